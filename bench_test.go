@@ -15,7 +15,8 @@ import (
 
 	"github.com/castbench/castbench/experiments"
 	"github.com/castbench/castbench/generators"
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
+	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/solvers"
@@ -49,7 +50,7 @@ func solve(b *testing.B, net *network.Network, c experiments.Call) experiments.S
 	b.Helper()
 	s, err := experiments.Solve(b.Context(), net, c)
 	if errors.Is(err, solvers.ErrNoHiGHS) {
-		testnet.Missing(b, "highs")
+		testtool.Missing(b, "highs")
 	}
 	if err != nil || s.Status != results.OK && s.Status != results.Timeout {
 		b.Fatal(err, s.Status, s.Message)
@@ -125,7 +126,7 @@ func engine(b *testing.B, c experiments.Call) prover {
 
 // plainCaDiCaL is the baseline: the plain encoding, over horizons rising from the depth.
 func plainCaDiCaL(b *testing.B) prover {
-	cadical := testnet.Need(b, "cadical")
+	cadical := testtool.Need(b, "cadical")
 	return func(ctx context.Context, net *network.Network) int {
 		for horizon := net.Depth(); ctx.Err() == nil; horizon++ {
 			var cnf bytes.Buffer

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/castbench/castbench/generators"
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 	"github.com/castbench/castbench/results"

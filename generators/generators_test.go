@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/castbench/castbench/generators"
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
 )
 
 func TestEveryKindIsConnectedAndRepeatable(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
 )
 

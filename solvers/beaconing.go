@@ -30,10 +30,11 @@ type colouring struct {
 func newColouring(ctx context.Context, net *network.Network) (*colouring, Answer, error) {
 	first, cancel := grace.Extend(ctx)
 	defer cancel()
-	g, err := graph.Beacons(first, net)
+	conflicts, err := net.Conflicts(first)
 	if err != nil {
 		return nil, Answer{}, err
 	}
+	g := graph.Graph(conflicts)
 	c := &colouring{net: net, graph: g, order: g.SmallestLast()}
 	best := graph.Classes(g.FirstFit(c.order))
 	c.clique = g.Clique(ctx, c.order, cliqueSteps, len(best))

@@ -15,8 +15,9 @@ import (
 	"github.com/crillab/gophersat/solver"
 
 	"github.com/castbench/castbench/generators"
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/internal/proc"
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/network"
 )
 
@@ -26,7 +27,7 @@ func needHiGHS(t *testing.T) highs {
 	t.Helper()
 	h, err := findHiGHS()
 	if err != nil {
-		testnet.Missing(t, "highs")
+		testtool.Missing(t, "highs")
 	}
 	return h
 }
@@ -54,7 +55,7 @@ func TestEnginesAgainstExhaustiveSearch(t *testing.T) {
 			t.Parallel()
 			var o Options
 			if name == "cadical" {
-				o.Solver = testnet.Need(t, name)
+				o.Solver = testtool.Need(t, name)
 			} else if name != "sat" {
 				needHiGHS(t)
 			}
@@ -214,7 +215,7 @@ func TestHiGHSReadsExports(t *testing.T) {
 
 func TestTimeLimitKeepsTheBestSoFar(t *testing.T) {
 	stubborn := filepath.Join(t.TempDir(), "solver")
-	if err := os.WriteFile(stubborn, []byte("#!"+testnet.Need(t, "sh")+"\ntrap '' TERM INT\nsleep 600\n"), 0o755); err != nil {
+	if err := os.WriteFile(stubborn, []byte("#!"+testtool.Need(t, "sh")+"\ntrap '' TERM INT\nsleep 600\n"), 0o755); err != nil {
 		t.Fatal(err)
 	}
 	net := testnet.Generate(t, generators.Settings{Nodes: 81, Side: 4}, 0)

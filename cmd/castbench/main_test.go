@@ -12,7 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/solvers"
 )
 
@@ -37,7 +37,7 @@ func TestScripts(t *testing.T) {
 			_, err := exec.LookPath(strings.TrimPrefix(tool, "have:"))
 			found := err == nil || tool == "have:highs" && highs != ""
 			if !found {
-				t.Run(tool, func(t *testing.T) { testnet.Missing(t, strings.TrimPrefix(tool, "have:")) })
+				t.Run(tool, func(t *testing.T) { testtool.Missing(t, strings.TrimPrefix(tool, "have:")) })
 			}
 			return found, nil
 		},

@@ -14,9 +14,10 @@ import (
 // FirstFit colours H first-fit in smallest-degree-last order, the baseline of
 // Sections I and IV. It works on any network, in time near linear in H.
 func FirstFit(ctx context.Context, net *network.Network) (network.Schedule, error) {
-	h, err := graph.Beacons(ctx, net)
+	conflicts, err := net.Conflicts(ctx)
 	if err != nil {
 		return nil, err
 	}
+	h := graph.Graph(conflicts)
 	return graph.Classes(h.FirstFit(h.SmallestLast())), nil
 }

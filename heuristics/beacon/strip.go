@@ -22,10 +22,11 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 	if err := domain.UnitDisks(net); err != nil {
 		return nil, err
 	}
-	h, err := graph.Beacons(ctx, net)
+	conflicts, err := net.Conflicts(ctx)
 	if err != nil {
 		return nil, err
 	}
+	h := graph.Graph(conflicts)
 	period := int64(Strips(net.Alpha()) + 1)
 	colour := slices.Repeat([]int32{graph.Uncoloured}, net.Len())
 	var unfit []int32

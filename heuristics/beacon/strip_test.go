@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/internal/graph"
-	"github.com/castbench/castbench/internal/testnet"
 )
 
 func cliqueNumber(g graph.Graph) (most int) {
@@ -36,7 +36,7 @@ func TestStripsAreColouredOptimally(t *testing.T) {
 			}
 			continue
 		}
-		h, _ := graph.Beacons(t.Context(), c.Net)
+		h, _ := c.Net.Conflicts(t.Context())
 		largest := 0
 		for i, nodes := range strips(c.Net) {
 			g := induced(h, nodes, make([]int32, c.Net.Len()))

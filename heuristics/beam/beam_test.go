@@ -4,9 +4,9 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/heuristics/greedy"
-	"github.com/castbench/castbench/internal/testnet"
 	"github.com/castbench/castbench/network"
 )
 

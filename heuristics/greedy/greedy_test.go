@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/heuristics/greedy"
-	"github.com/castbench/castbench/internal/testnet"
 	"github.com/castbench/castbench/network"
 )
 

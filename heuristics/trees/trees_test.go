@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
 )
 

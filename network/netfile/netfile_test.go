@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 )

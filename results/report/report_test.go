@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"github.com/castbench/castbench/experiments"
-	"github.com/castbench/castbench/internal/testnet"
+	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/results/report"
 )
 
@@ -124,7 +124,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func output(t *testing.T, dir, program string, args ...string) string {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), testnet.Need(t, program), args...)
+	cmd := exec.CommandContext(t.Context(), testtool.Need(t, program), args...)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Stderr = dir, &stderr
 	out, err := cmd.Output()

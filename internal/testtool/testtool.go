@@ -1,4 +1,5 @@
-package testnet
+// Package testtool finds the outside programs that tests need.
+package testtool
 
 import (
 	"os"

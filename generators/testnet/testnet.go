@@ -1,4 +1,5 @@
-// Package testnet supplies tests with seeded networks of every kind.
+// Package testnet supplies tests with seeded networks of every kind: castbench's
+// own tests, and those of your algorithm.
 package testnet
 
 import (
