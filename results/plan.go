@@ -2,9 +2,11 @@ package results
 
 import (
 	"crypto/sha256"
+	"encoding/binary"
 	"encoding/hex"
 	"fmt"
 	"iter"
+	"math"
 	"time"
 
 	"github.com/castbench/castbench/generators"
@@ -52,6 +54,18 @@ type Instance struct {
 	Digest   string `json:"digest"` // of the content, source included
 	Nodes    int    `json:"nodes"`
 	Depth    int    `json:"depth"`
+	// Layout is shared by the instances with the same positions or measurements,
+	// whatever their range, α, thresholds or source. Plans of format 1 lack it.
+	Layout string `json:"layout,omitempty"`
+	Best   Best   `json:"best,omitzero"` // for an instance of the library
+}
+
+// Best is the best known bounds on an instance's optimum.
+type Best struct {
+	Problem    network.Problem `json:"problem"`
+	Latency    int             `json:"latency"`
+	LowerBound int             `json:"lower_bound"`
+	Method     string          `json:"method,omitempty"` // what proved the lower bound
 }
 
 // Algorithm is an entry in an experiment's list. ID and Problem identify it.
@@ -64,6 +78,12 @@ type Algorithm struct {
 	// If not 0, it runs only on so many sources of a topology, and so many nodes.
 	Sources  int `json:"sources,omitempty"`
 	MaxNodes int `json:"max_nodes,omitempty"`
+	// Family is the entry's name before any swept value joins it. Each combination
+	// of swept values is an Algorithm of its own. Plans of format 1 lack it.
+	Family string `json:"family,omitempty"`
+	Params Params `json:"params,omitzero"`
+	// If Repetitions is not 0, the algorithm takes a seed, and runs so many times on each instance.
+	Repetitions int `json:"repetitions,omitempty"`
 }
 
 // Takes reports whether the algorithm is to run on the instance.
@@ -73,15 +93,25 @@ func (a *Algorithm) Takes(in *Instance) bool {
 
 // Job is a run to be made.
 type Job struct {
-	Part      *Part
-	Point     *Point
-	Instance  *Instance
-	Algorithm *Algorithm
+	Part       *Part
+	Point      *Point
+	Instance   *Instance
+	Algorithm  *Algorithm
+	Repetition int // from 0
+	// Seed is for the algorithm's own random choices. It follows from the plan's
+	// seed, the instance's content and the repetition, and lies between 1 and
+	// 2³¹ − 1, which every language's generator takes.
+	Seed uint64
 }
 
 // Key identifies the job by what is run, and not by its names or place in the plan.
 func (j Job) Key() string {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s %s %q %d %d", j.Instance.Digest, j.Algorithm.Problem, j.Algorithm.Call, j.Part.TimeLimit, j.Part.MemoryLimit))
+	text := fmt.Appendf(nil, "%s %s %q %d %d",
+		j.Instance.Digest, j.Algorithm.Problem, j.Algorithm.Call, j.Part.TimeLimit, j.Part.MemoryLimit)
+	if j.Repetition > 0 {
+		text = fmt.Appendf(text, " %d", j.Repetition)
+	}
+	sum := sha256.Sum256(text)
 	return hex.EncodeToString(sum[:12])
 }
 
@@ -91,13 +121,41 @@ func (p *Plan) Jobs() iter.Seq[Job] {
 		for i := range p.Parts {
 			for j := range p.Parts[i].Instances() {
 				for a := range j.Part.Algorithms {
-					if j.Algorithm = &j.Part.Algorithms[a]; j.Algorithm.Takes(j.Instance) && !yield(j) {
-						return
+					j.Algorithm = &j.Part.Algorithms[a]
+					for repeated := range p.Repetitions(j) {
+						if !yield(repeated) {
+							return
+						}
 					}
 				}
 			}
 		}
 	}
+}
+
+// Repetitions yields the jobs of j's algorithm on j's instance, each with its
+// seed: one for an algorithm without repetitions, and none if it does not take the instance.
+func (p *Plan) Repetitions(j Job) iter.Seq[Job] {
+	return func(yield func(Job) bool) {
+		if !j.Algorithm.Takes(j.Instance) {
+			return
+		}
+		for repetition := range max(1, j.Algorithm.Repetitions) {
+			j.Repetition = repetition
+			j.Seed = p.seed(j.Instance, repetition)
+			if !yield(j) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Plan) seed(in *Instance, repetition int) uint64 {
+	text := make([]byte, 0, 128)
+	text = binary.BigEndian.AppendUint64(text, p.Seed)
+	text = binary.BigEndian.AppendUint64(text, uint64(repetition))
+	sum := sha256.Sum256(append(text, in.Digest...))
+	return 1 + binary.BigEndian.Uint64(sum[:])%math.MaxInt32
 }
 
 // Instances yields a job, yet without its algorithm, for each instance.

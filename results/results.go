@@ -72,7 +72,16 @@ func Folders(dir string) ([]string, error) {
 func (r *Results) Plan() *Plan { return r.plan.Plan }
 
 // Run returns the job's standing record, or nil if it has not been run.
-func (r *Results) Run(j Job) *Run { return r.runs[j.Key()] }
+func (r *Results) Run(j Job) *Run {
+	run := r.runs[j.Key()]
+	if run != nil && j.Algorithm.Repetitions > 0 && run.Seed != j.Seed {
+		return nil
+	}
+	return run
+}
+
+// Slots returns the schedule of a run that Run gave, as lists of ids, or nil if none was kept.
+func (r *Results) Slots(run *Run) (json.RawMessage, error) { return run.Slots, nil }
 
 // Network rebuilds an instance's network: from its seed, or from the copy that
 // is kept of a file of up to MaxKeptNodes nodes.

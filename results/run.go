@@ -28,10 +28,12 @@ func (s Status) Failed() bool { return s == Invalid || s == Error }
 type Run struct {
 	Key string `json:"key"` // of the Job
 	// Attempt counts the runs of this key, from 1. The highest stands.
-	Attempt   int             `json:"attempt"`
-	Instance  string          `json:"instance"`
-	Problem   network.Problem `json:"problem"`
-	Algorithm string          `json:"algorithm"`
+	Attempt    int             `json:"attempt"`
+	Instance   string          `json:"instance"`
+	Problem    network.Problem `json:"problem"`
+	Algorithm  string          `json:"algorithm"`
+	Repetition int             `json:"repetition,omitempty"` // from 0
+	Seed       uint64          `json:"seed,omitempty"`       // the Job's
 
 	Status        Status  `json:"status"`
 	Scheduled     bool    `json:"scheduled"` // there is a verified schedule, and so a Latency
@@ -44,9 +46,35 @@ type Run struct {
 	// Slots is the schedule as lists of ids. It is kept for up to MaxKeptNodes nodes.
 	Slots json.RawMessage `json:"slots,omitempty"`
 
+	// TransmissionGuarantee is the most transmissions that the algorithm's theorem allows.
+	TransmissionGuarantee int `json:"transmission_guarantee,omitempty"`
+	// Trimmed says that a broadcast's latency was counted to its last reception.
+	// Records of format 1 count idle last slots too.
+	Trimmed     bool               `json:"trimmed,omitempty"`
+	Metrics     map[string]float64 `json:"metrics,omitempty"` // the algorithm's own
+	Method      string             `json:"method,omitempty"`  // what proved the lower bound
+	Certificate Certificate        `json:"certificate,omitempty"`
+
+	// CPUSeconds and PeakMemory, in bytes, are those of the run's child processes, if it had any.
+	CPUSeconds float64 `json:"cpu_seconds,omitempty"`
+	PeakMemory int64   `json:"peak_memory,omitempty"`
+	// Jobs is how many runs were made at a time, and Cores how many cores they had.
+	Jobs  int `json:"jobs,omitempty"`
+	Cores int `json:"cores,omitempty"`
+
 	Started time.Time `json:"started"`
 	Origin
 }
+
+// Certificate is the state of an optimum's certificate. It is empty if none was asked for.
+type Certificate string
+
+// The states of a certificate.
+const (
+	Checked     Certificate = "checked"     // written, and accepted by the checker
+	Uncertified Certificate = "uncertified" // none could be made within the limits
+	Rejected    Certificate = "rejected"    // the checker refused it, or the optimum is wrong
+)
 
 // MaxKeptNodes is the largest network whose schedules are stored.
 const MaxKeptNodes = 5000

@@ -116,6 +116,10 @@ func (s *Store) SaveNetwork(l network.Layout) error {
 func (s *Store) SaveRun(j Job, run Run) error {
 	run.Key, run.Attempt = j.Key(), 1
 	run.Instance, run.Problem, run.Algorithm = j.Instance.Name, j.Algorithm.Problem, j.Algorithm.ID
+	run.Repetition = j.Repetition
+	if j.Algorithm.Repetitions > 0 {
+		run.Seed = j.Seed
+	}
 	if old := s.Before.runs[run.Key]; old != nil {
 		run.Attempt += old.Attempt
 	}
