@@ -37,7 +37,8 @@ func Generate(ctx context.Context, s Settings, seed uint64) (*network.Network, e
 		case !k.random && s.RangeRatio == 1:
 			return nil, fmt.Errorf("%s: %w", s.Name(), net.Covered())
 		}
-		if work += 4*net.Len() + net.Links(); draws == maxDraws || work > maxDrawWork {
+		work += 4*net.Len() + net.Links()
+		if draws == maxDraws || work > maxDrawWork {
 			return nil, fmt.Errorf("%s: no connected network in %d draws: raise nodes or range, lower side, "+
 				"or keep the largest component (connect: largest, or --connect largest)", s.Name(), draws)
 		}
@@ -56,32 +57,12 @@ func (s Settings) layout(points []position, rng *rand.Rand) network.Layout {
 	return network.Layout{Nodes: nodes, Dimensions: s.Dimensions, Alpha: s.Alpha}
 }
 
-// largest keeps the most nodes that one node covers, trying as sources, in
-// order, the nodes that no earlier one covers. With equal ranges that is the
-// largest component. The source comes first, and ids count from 0 again.
+// largest keeps the most nodes that one node covers. With equal ranges that is
+// the largest component. The source comes first, and ids count from 0 again.
 func largest(net *network.Network) (*network.Network, error) {
-	coveredBy := make([]int32, net.Len()) // 1 + the last source that covered the node
-	var best, found []int32
-	for source := range int32(net.Len()) {
-		if coveredBy[source] != 0 {
-			continue
-		}
-		coveredBy[source] = source + 1
-		found = append(found[:0], source)
-		for i := 0; i < len(found); i++ {
-			for _, v := range net.Reaches(found[i]) {
-				if coveredBy[v] != source+1 {
-					coveredBy[v] = source + 1
-					found = append(found, v)
-				}
-			}
-		}
-		if len(found) > len(best) {
-			best, found = found, best
-		}
-	}
-	rooted, l := net.WithSource(best[0]), net.Layout()
-	l.Nodes = append(make([]network.Node, 0, len(best)), net.Node(best[0]))
+	rooted := net.WithSource(net.BestSource())
+	l := net.Layout()
+	l.Nodes = append(make([]network.Node, 0, rooted.Reached()), net.Node(rooted.Source()))
 	for v := range int32(net.Len()) {
 		if rooted.Hops(v) > 0 {
 			l.Nodes = append(l.Nodes, net.Node(v))

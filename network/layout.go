@@ -24,7 +24,8 @@ const (
 	maxExtent     = 1e12 // in ranges; beyond it rounding decides who is a neighbour
 )
 
-// Node is a radio at a position. Z is 0 in two dimensions.
+// Node is a radio at a position. Z is 0 in two dimensions. In a network given
+// by links, the position is optional and Range plays no part.
 type Node struct {
 	ID      string
 	X, Y, Z float64
@@ -34,9 +35,12 @@ type Node struct {
 // Layout is everything that defines a network.
 type Layout struct {
 	Nodes      []Node
-	Dimensions int     // 2 or 3
+	Dimensions int     // 2 or 3; with Links, 0 if the nodes have no positions
 	Alpha      float64 // interference range over transmission range, at least 1
 	Source     int32   // index into Nodes
+	// Links, if not nil, say who reaches and jams whom. Positions then serve
+	// only for drawing.
+	Links *Links `json:",omitempty"`
 }
 
 // Digest identifies the layout by its content.
@@ -51,13 +55,17 @@ func (l Layout) Digest() string {
 		h.Write(buf)
 		buf = buf[:0]
 	}
+	if l.Links != nil {
+		l.Links.canonical().digest(h)
+	}
 	return hex.EncodeToString(h.Sum(nil)[:12])
 }
 
 // CheckAlpha reports whether alpha can be a network's interference ratio.
 func CheckAlpha(alpha float64) error {
 	if !(alpha >= 1 && alpha <= maxAlpha) {
-		return fmt.Errorf("alpha is %v: it must be at least 1 (a node jams as far as it reaches) and at most %g", alpha, maxAlpha)
+		return fmt.Errorf("alpha is %v: it must be at least 1 (a node jams as far as it reaches) and at most %g",
+			alpha, maxAlpha)
 	}
 	return nil
 }
@@ -68,7 +76,7 @@ func (l Layout) check() error {
 		return errors.New("the network has no nodes")
 	case len(l.Nodes) > MaxNodes:
 		return fmt.Errorf("%d nodes exceed the limit of %d", len(l.Nodes), MaxNodes)
-	case l.Dimensions != 2 && l.Dimensions != 3:
+	case l.Dimensions != 2 && l.Dimensions != 3 && (l.Dimensions != 0 || l.Links == nil):
 		return fmt.Errorf("dimensions is %d: it must be 2 or 3", l.Dimensions)
 	case l.Source < 0 || int(l.Source) >= len(l.Nodes):
 		return fmt.Errorf("source index %d is not among the %d nodes", l.Source, len(l.Nodes))
@@ -76,10 +84,16 @@ func (l Layout) check() error {
 	if err := CheckAlpha(l.Alpha); err != nil {
 		return err
 	}
+	if l.Links != nil {
+		if err := l.Links.check(len(l.Nodes)); err != nil {
+			return err
+		}
+	}
 	seen := make(map[string]struct{}, len(l.Nodes))
 	shortest, _ := l.ranges()
 	for i, n := range l.Nodes {
-		if seen[n.ID] = struct{}{}; len(seen) <= i {
+		seen[n.ID] = struct{}{}
+		if len(seen) <= i {
 			return fmt.Errorf("node id %q is repeated: ids must be unique", suggest.Clip(n.ID))
 		}
 		if err := l.checkNode(n, shortest); err != nil {
@@ -94,10 +108,15 @@ func (l Layout) checkNode(n Node, shortest float64) error {
 	switch {
 	case !(far <= maxMagnitude):
 		return fmt.Errorf("position (%v, %v, %v) must be finite and within ±%g", n.X, n.Y, n.Z, maxMagnitude)
-	case !(n.Range >= 1/maxMagnitude && n.Range <= maxMagnitude):
-		return fmt.Errorf("range is %v: it must be positive, between %g and %g", n.Range, 1/maxMagnitude, maxMagnitude)
+	case l.Dimensions == 0 && far != 0:
+		return errors.New("it has a position, but dimensions is 0: set it to 2 or 3")
+	case l.Links == nil && !(n.Range >= 1/maxMagnitude && n.Range <= maxMagnitude):
+		return fmt.Errorf("range is %v: it must be positive, between %g and %g",
+			n.Range, 1/maxMagnitude, maxMagnitude)
 	case l.Dimensions == 2 && n.Z != 0:
 		return fmt.Errorf("z is %v in a two-dimensional network", n.Z)
+	case l.Links != nil:
+		return nil
 	case shortest > 0 && n.Range > shortest*maxRangeRatio:
 		return fmt.Errorf("range %v is over %g times the shortest, %v", n.Range, maxRangeRatio, shortest)
 	case shortest > 0 && far > shortest*maxExtent:
@@ -109,7 +128,8 @@ func (l Layout) checkNode(n Node, shortest float64) error {
 func (l Layout) ranges() (shortest, longest float64) {
 	shortest = math.Inf(1)
 	for _, n := range l.Nodes {
-		shortest, longest = min(shortest, n.Range), max(longest, n.Range)
+		shortest = min(shortest, n.Range)
+		longest = max(longest, n.Range)
 	}
 	return shortest, longest
 }

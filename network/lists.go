@@ -18,17 +18,18 @@ type row struct{ start, near, end int32 }
 func (l *lists) near(u int32) []int32 { r := l.rows[u]; return l.nodes[r.start:r.near:r.near] }
 func (l *lists) all(u int32) []int32  { r := l.rows[u]; return l.nodes[r.start:r.end:r.end] }
 
-// buildLists finds neighbours through spatial grids, one for each doubling of
+// diskLists finds neighbours through spatial grids, one for each doubling of
 // the range, so that a few long ranges do not coarsen the grid of the rest.
 // A first pass only counts, so an oversized network allocates nothing.
-func buildLists(l Layout) (lists, error) {
+func diskLists(l Layout) (lists, error) {
 	bands := rangeBands(l)
 	var g *grid
 	pairs := 0
 	for _, b := range bands {
 		g = newGrid(l, b)
-		if pairs += g.count(MaxPairs - pairs); pairs > MaxPairs {
-			return lists{}, fmt.Errorf("the network is too dense: its links exceed the limit of %d pairs of nodes within interference range; lower the range or alpha", MaxPairs)
+		pairs += g.count(MaxPairs - pairs)
+		if pairs > MaxPairs {
+			return lists{}, tooDense("lower the range or alpha")
 		}
 	}
 	out := lists{rows: make([]row, len(l.Nodes)), nodes: make([]int32, 0, pairs)}
@@ -39,6 +40,11 @@ func buildLists(l Layout) (lists, error) {
 		g.fill(&out)
 	}
 	return out, nil
+}
+
+func tooDense(remedy string) error {
+	return fmt.Errorf("the network is too dense: its links exceed the limit of %d pairs of nodes "+
+		"within interference range; %s", MaxPairs, remedy)
 }
 
 // band is a closed interval of ranges.

@@ -1,9 +1,13 @@
-// Package network is the radio model: nodes in two or three dimensions, who
-// reaches and who jams whom, schedules, and the verifier that judges them.
+// Package network is the radio model: who reaches and who jams whom, schedules,
+// and the verifier that judges them.
 //
-// Node u reaches v if d(u,v) ≤ r(u), and jams v if d(u,v) ≤ α·r(u). Both
-// relations are directed when ranges differ. A node receives in a slot if one
-// sender reaches it and no other sender jams it.
+// A network is those two relations. Both may be directed, and reaching implies
+// jamming. A node receives in a slot if one sender reaches it and no other
+// sender jams it.
+//
+// The relations are given by Links, or follow from positions in two or three
+// dimensions: u reaches v if d(u,v) ≤ r(u), and jams v if d(u,v) ≤ α·r(u). Code
+// that reasons from distances asks for the network's Geometry.
 package network
 
 import (
@@ -19,11 +23,12 @@ import (
 // The slices that its methods return are its own and must not be modified.
 // Neighbour lists exclude the node itself. Their order is fixed but unspecified.
 type Network struct {
-	layout            Layout
-	out, in           lists
-	hops              []int32
-	depth, unreached  int
-	shortest, longest float64
+	layout                Layout
+	out, in               lists
+	hops                  []int32
+	depth, unreached      int
+	shortest, longest     float64
+	undirected, symmetric bool
 }
 
 // New checks the layout and builds its neighbour lists, in time linear in their
@@ -32,15 +37,46 @@ func New(l Layout) (*Network, error) {
 	if err := l.check(); err != nil {
 		return nil, err
 	}
-	out, err := buildLists(l)
-	if err != nil {
+	n := &Network{layout: l}
+	relate := n.relateDisks
+	if n.ByLinks() {
+		relate = n.relateLinks
+	}
+	if err := relate(); err != nil {
 		return nil, err
 	}
-	n := &Network{layout: l, out: out, in: out}
-	if n.shortest, n.longest = l.ranges(); n.shortest != n.longest {
+	return n.WithSource(l.Source), nil
+}
+
+func (n *Network) relateDisks() error {
+	out, err := diskLists(n.layout)
+	if err != nil {
+		return err
+	}
+	n.out, n.in = out, out
+	n.shortest, n.longest = n.layout.ranges()
+	n.symmetric = n.shortest == n.longest
+	n.undirected = n.symmetric
+	if !n.symmetric {
 		n.in = out.transposed()
 	}
-	return n.WithSource(l.Source), nil
+	return nil
+}
+
+func (n *Network) relateLinks() error {
+	n.layout.Links = n.layout.Links.canonical()
+	out, err := linkLists(n.layout)
+	if err != nil {
+		return err
+	}
+	n.out = out
+	n.in = out.transposed()
+	n.undirected = mutual(n.Len(), n.Reaches, n.ReachedBy)
+	n.symmetric = n.undirected && mutual(n.Len(), n.Jams, n.JammedBy)
+	if n.symmetric {
+		n.in = out
+	}
+	return nil
 }
 
 // WithSource returns the same network with node u as its source.
@@ -58,11 +94,13 @@ func (n *Network) WithSource(u int32) *Network {
 			}
 		}
 	}
-	m.depth, m.unreached = int(m.hops[order[len(order)-1]]), n.Len()-len(order)
+	m.depth = int(m.hops[order[len(order)-1]])
+	m.unreached = n.Len() - len(order)
 	return &m
 }
 
-// Layout returns what the network was built from.
+// Layout returns what the network was built from. Its Links, if any, are sorted,
+// and have no loops, no repeats and no jams that the reaches imply.
 func (n *Network) Layout() Layout { return n.layout }
 
 // Len is the number of nodes.
@@ -74,19 +112,18 @@ func (n *Network) Node(u int32) Node { return n.layout.Nodes[u] }
 // Source is the node that holds the message at the start of a broadcast.
 func (n *Network) Source() int32 { return n.layout.Source }
 
-// Alpha is the interference range over the transmission range.
-func (n *Network) Alpha() float64 { return n.layout.Alpha }
+// Undirected reports whether a node reaches all that reach it. Of networks with
+// ranges, only those with equal ranges count.
+func (n *Network) Undirected() bool { return n.undirected }
 
-// Dimensions is 2 or 3.
-func (n *Network) Dimensions() int { return n.layout.Dimensions }
+// Symmetric reports whether the network is Undirected, and a node also jams all
+// that jam it.
+func (n *Network) Symmetric() bool { return n.symmetric }
 
-// Ranges returns the shortest and the longest transmission range.
-func (n *Network) Ranges() (shortest, longest float64) { return n.shortest, n.longest }
-
-// Reaches lists the nodes within u's transmission range.
+// Reaches lists the nodes that can hear u.
 func (n *Network) Reaches(u int32) []int32 { return n.out.near(u) }
 
-// Jams lists the nodes within u's interference range. It starts with Reaches(u).
+// Jams lists the nodes that can hear no other while u sends. It starts with Reaches(u).
 func (n *Network) Jams(u int32) []int32 { return n.out.all(u) }
 
 // ReachedBy lists the nodes that reach v.
@@ -127,31 +164,52 @@ func (n *Network) Layers() [][]int32 {
 // Links counts the pairs of nodes of which at least one reaches the other.
 func (n *Network) Links() int {
 	links := 0
-	for u := range int32(n.Len()) {
-		if n.shortest == n.longest {
+	if n.undirected {
+		for u := range int32(n.Len()) {
 			links += len(n.Reaches(u))
-			continue
 		}
-		// The end with the longer range reaches the other, and counts the pair.
+		return links / 2
+	}
+	reaches := make([]int32, n.Len()) // 1 + the last node that this one was found to reach
+	for u := range int32(n.Len()) {
+		for _, v := range n.ReachedBy(u) {
+			reaches[v] = u + 1
+		}
 		for _, v := range n.Reaches(u) {
-			if a, b := n.Node(u).Range, n.Node(v).Range; a > b || a == b && u < v {
-				links += 2
+			if u < v || reaches[v] != u+1 {
+				links++
 			}
 		}
 	}
-	return links / 2
+	return links
 }
+
+// Reached counts the nodes that the source has a path to, and the source.
+func (n *Network) Reached() int { return n.Len() - n.unreached }
 
 // Connected reports whether the source can reach every node.
 func (n *Network) Connected() bool { return n.unreached == 0 }
 
-// Covered returns nil if the network is Connected. If not, the error gives the
-// smallest common range that would connect it.
+// Covered returns nil if the network is Connected. If not, the error says what
+// would connect it.
 func (n *Network) Covered() error {
 	if n.Connected() {
 		return nil
 	}
-	lost := n.Node(int32(slices.Index(n.hops, -1)))
-	return fmt.Errorf("the source %q cannot reach %d of the %d nodes, such as %q: the smallest range that connects the network is %v",
-		suggest.Clip(n.Node(n.Source()).ID), n.unreached, n.Len(), suggest.Clip(lost.ID), ConnectingRange(n.layout.Nodes))
+	source := suggest.Clip(n.Node(n.Source()).ID)
+	lost := suggest.Clip(n.Node(int32(slices.Index(n.hops, -1))).ID)
+	return fmt.Errorf("the source %q cannot reach %d of the %d nodes, such as %q: %s",
+		source, n.unreached, n.Len(), lost, n.remedy())
+}
+
+func (n *Network) remedy() string {
+	if !n.ByLinks() {
+		return fmt.Sprintf("the smallest range that connects the network is %v", ConnectingRange(n.layout.Nodes))
+	}
+	best := n.WithSource(n.BestSource())
+	if best.Connected() {
+		return fmt.Sprintf("links are directed, and %q would reach all as the source",
+			suggest.Clip(n.Node(best.Source()).ID))
+	}
+	return fmt.Sprintf("no source reaches more than %d along these links", best.Reached())
 }

@@ -60,7 +60,7 @@ func (n *Network) LowerBound(p Problem) int {
 
 // oneAtATime is the bound of Calinescu and Tongngam's Lemma 10, or 0 if two
 // senders could share a slot. A lone sender informs at most its neighbours,
-// less (with equal ranges) the one that informed it.
+// less (if links run both ways) the one that informed it.
 func (n *Network) oneAtATime() int {
 	most := 0
 	for u := range int32(n.Len()) {
@@ -69,7 +69,7 @@ func (n *Network) oneAtATime() int {
 		}
 		most = max(most, len(n.Reaches(u)))
 	}
-	if n.shortest == n.longest {
+	if n.undirected {
 		most--
 	}
 	if most < 1 {

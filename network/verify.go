@@ -23,28 +23,42 @@ func (f *Fault) Error() string {
 // Verify replays the schedule under the radio model. It returns nil if the
 // schedule solves the problem, and a *Fault if it does not.
 func Verify(n *Network, p Problem, s Schedule) error {
+	_, err := Trim(n, p, s)
+	return err
+}
+
+// Trim verifies the whole schedule as Verify does, and returns it without the
+// slots that follow a broadcast's last reception. Its length is then the latency
+// as Zhao and Chin define it. Beacons and faulty schedules come back whole.
+func Trim(n *Network, p Problem, s Schedule) (Schedule, error) {
 	p, err := ParseProblem(string(p))
 	if err != nil {
-		return err
+		return s, err
 	}
 	r := &replay{net: n, problem: p, state: make([]nodeState, n.Len())}
 	r.state[n.Source()].done = p != MLBS
+	latency := 0
 	for t, senders := range s {
+		before := r.finished
 		if f := r.play(senders); f != nil {
 			f.Slot = t + 1
-			return f
+			return s, f
+		}
+		if r.finished > before {
+			latency = t + 1
 		}
 	}
 	if f := r.unfinished(s); f != nil {
-		return f
+		return s, f
 	}
-	return nil
+	return s[:latency], nil
 }
 
 type replay struct {
-	net     *Network
-	problem Problem
-	state   []nodeState
+	net      *Network
+	problem  Problem
+	state    []nodeState
+	finished int // nodes that the slots so far have made done
 }
 
 type nodeState struct {
@@ -54,6 +68,13 @@ type nodeState struct {
 }
 
 func (r *replay) id(u int32) string { return r.net.Node(u).ID }
+
+func (r *replay) finish(u int32) {
+	if !r.state[u].done {
+		r.state[u].done = true
+		r.finished++
+	}
+}
 
 func (r *replay) play(senders []int32) *Fault {
 	if len(senders) == 0 {
@@ -75,7 +96,8 @@ func (r *replay) play(senders []int32) *Fault {
 		}
 	}
 	for _, u := range senders {
-		r.state[u].sending, r.state[u].done = false, true
+		r.state[u].sending = false
+		r.finish(u)
 		for _, v := range r.net.Jams(u) {
 			r.state[v].jammers = 0
 		}
@@ -109,7 +131,9 @@ func (r *replay) deliver(senders []int32, u, v int32) *Fault {
 		return &Fault{Node: r.id(v), Interferer: r.id(u),
 			reason: fmt.Sprintf("node %q beacons while %q, which reaches it, does too", r.id(v), r.id(u))}
 	case s.jammers == 1:
-		s.done = s.done || r.problem != MLBS
+		if r.problem != MLBS {
+			r.finish(v)
+		}
 	case r.problem == MLBS, r.problem == IFBS && !s.done:
 		w := r.interferer(senders, u, v)
 		return &Fault{Node: r.id(v), Interferer: w,
@@ -147,8 +171,9 @@ func (r *replay) unfinished(s Schedule) *Fault {
 			for _, v := range r.net.Reaches(u) {
 				if !r.state[v].done {
 					w := r.interferer(senders, u, v)
-					return &Fault{Slot: t + 1, Node: r.id(v), Interferer: w,
-						reason: fmt.Sprintf("node %q cannot hear %q because %q jams it, and never receives (%s)", r.id(v), r.id(u), w, count)}
+					reason := fmt.Sprintf("node %q cannot hear %q because %q jams it, and never receives (%s)",
+						r.id(v), r.id(u), w, count)
+					return &Fault{Slot: t + 1, Node: r.id(v), Interferer: w, reason: reason}
 				}
 			}
 		}
