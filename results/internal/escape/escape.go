@@ -1,4 +1,5 @@
-// Package escape keeps a user's text as text in each output format.
+// Package escape keeps a user's text as text in each output format. Only what
+// has been through TeX can hold formulas.
 package escape
 
 import (
@@ -10,10 +11,17 @@ import (
 	"unicode"
 )
 
-// Line makes text safe for one line of a terminal.
+// Line makes text safe for one line of a terminal. Formulas become Unicode.
 func Line(text string) string {
+	if !strings.Contains(text, formulaStart) {
+		return printable(text)
+	}
+	return flatten(Spans(text))
+}
+
+func printable(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
+		if unicode.IsControl(r) || unicode.Is(unicode.Noncharacter_Code_Point, r) {
 			return ' '
 		}
 		return r
@@ -40,19 +48,29 @@ func Markdown(text string) string {
 
 var latexSymbols = map[rune]string{
 	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '`': `\textasciigrave{}`,
-	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`, '"': `\texttt{\char34}`, '[': `{[}`, ']': `{]}`, '*': `{*}`,
-	'±': `$\pm$`, '−': `$-$`, '×': `$\times$`, '≤': `$\le$`, '≥': `$\ge$`, '√': `$\surd$`, '∞': `$\infty$`, '²': `$^2$`,
-	'–': `--`, '—': `---`, '…': `\ldots{}`, '’': `'`, '°': `$^\circ$`, 'µ': `$\mu$`,
-	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\epsilon$`, 'θ': `$\theta$`, 'λ': `$\lambda$`, 'μ': `$\mu$`,
-	'π': `$\pi$`, 'ρ': `$\rho$`, 'σ': `$\sigma$`, 'τ': `$\tau$`, 'χ': `$\chi$`, 'ω': `$\omega$`, 'Δ': `$\Delta$`,
+	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`, '"': `\texttt{\char34}`,
+	'[': `{[}`, ']': `{]}`, '*': `{*}`,
+	'−': `$-$`, '²': `$^2$`, '³': `$^3$`, '°': `$^\circ$`, '–': `--`, '—': `---`, '…': `\ldots{}`, '’': `'`,
 }
 
 // LaTeX escapes text for any engine and font encoding. A letter that pdfLaTeX
 // may lack is kept for the Unicode engines, and is its code point otherwise.
 func LaTeX(text string) string {
 	var out strings.Builder
+	for plain, f := range pieces(text) {
+		if f == nil {
+			out.WriteString(plainLaTeX(plain))
+		} else {
+			out.WriteString("$" + f.latex + "$")
+		}
+	}
+	return out.String()
+}
+
+func plainLaTeX(text string) string {
+	var out strings.Builder
 	var last rune
-	for _, r := range Line(text) {
+	for _, r := range text {
 		switch {
 		case latexSymbols[r] != "":
 			out.WriteString(latexSymbols[r])
@@ -60,14 +78,21 @@ func LaTeX(text string) string {
 			out.WriteString(`\` + string(r))
 		case r == '-' && last == '-':
 			out.WriteString("{}-")
-		case r < 0x7f || unicode.IsLetter(r) && r >= 0xc0 && r < 0x17f && !strings.ContainsRune("ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų", r):
+		case r < 0x7f || inEveryEncoding(r):
 			out.WriteRune(r)
+		case commandFor(r) != "":
+			out.WriteString(`$\` + commandFor(r) + "$")
 		default:
 			fmt.Fprintf(&out, `\ifdefined\Umathchar %c\else{[}U+%04X{]}\fi{}`, r, r)
 		}
 		last = r
 	}
 	return out.String()
+}
+
+// inEveryEncoding reports whether r is an accented letter that OT1 can make too.
+func inEveryEncoding(r rune) bool {
+	return unicode.IsLetter(r) && r >= 0xc0 && r < 0x17f && !strings.ContainsRune("ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų", r)
 }
 
 // CSV writes rows. A cell that a spreadsheet would take for a formula gets an
