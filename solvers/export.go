@@ -7,6 +7,9 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers/internal/highs"
+	"github.com/castbench/castbench/solvers/internal/model"
+	"github.com/castbench/castbench/solvers/internal/sat"
 )
 
 // Question asks whether a problem has a schedule within a horizon.
@@ -41,9 +44,9 @@ func Export(ctx context.Context, w io.Writer, net *network.Network, q Question, 
 		return err
 	}
 	if format == "mps" {
-		return p.writeMPS(w)
+		return p.WriteMPS(w)
 	}
-	return p.writeLP(w)
+	return p.WriteLP(w)
 }
 
 func exportCNF(ctx context.Context, w io.Writer, net *network.Network, q Question) error {
@@ -52,8 +55,8 @@ func exportCNF(ctx context.Context, w io.Writer, net *network.Network, q Questio
 		return err
 	}
 	var names []byte
-	for i, v := range m.variables {
-		if v.kind == 'x' {
+	for i, v := range m.Variables {
+		if v.Kind == 'x' {
 			names = fmt.Appendf(names, "c %d %v\n", i+1, v)
 		}
 	}
@@ -61,36 +64,36 @@ func exportCNF(ctx context.Context, w io.Writer, net *network.Network, q Questio
 		return err
 	}
 	if q.Plain {
-		return encodePlainly(m).write(w)
+		return sat.EncodePlainly(m).Write(w)
 	}
-	f, err := encode(ctx, m)
+	f, err := sat.Encode(ctx, m)
 	if err != nil {
 		return err
 	}
-	return f.write(w)
+	return f.Write(w)
 }
 
-func (q Question) program(ctx context.Context, net *network.Network) (*program, error) {
+func (q Question) program(ctx context.Context, net *network.Network) (*highs.Program, error) {
 	if q.Plain && q.Problem != network.MLBS {
-		return paperProgram(net, q.Problem, q.Horizon)
+		return highs.Paper(net, q.Problem, q.Horizon)
 	}
 	m, err := q.model(ctx, net)
 	if err != nil {
 		return nil, err
 	}
-	return linearise(ctx, m)
+	return highs.Linearise(ctx, m)
 }
 
-func (q Question) model(ctx context.Context, net *network.Network) (*model, error) {
+func (q Question) model(ctx context.Context, net *network.Network) (*model.Model, error) {
 	switch {
 	case q.Plain:
-		return plainModel(net, q.Problem, q.Horizon)
+		return model.Plain(net, q.Problem, q.Horizon)
 	case q.Problem != network.MLBS:
-		return broadcastModel(ctx, net, q.Problem, q.Horizon)
+		return model.Broadcast(ctx, net, q.Problem, q.Horizon)
 	}
-	c, _, err := newColouring(ctx, net)
+	c, err := model.NewColouring(ctx, net)
 	if err != nil {
 		return nil, err
 	}
-	return c.model(q.Horizon)
+	return c.Model(q.Horizon)
 }

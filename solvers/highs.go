@@ -2,91 +2,80 @@ package solvers
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"os"
-	"strconv"
-	"strings"
 
-	"github.com/castbench/castbench/internal/proc"
+	"github.com/castbench/castbench/heuristics/greedy"
+	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers/internal/highs"
+	"github.com/castbench/castbench/solvers/internal/model"
 )
 
-// highs is the path of the HiGHS executable.
-type highs string
+// ErrNoHiGHS says that there is no HiGHS executable to run.
+var ErrNoHiGHS = highs.ErrMissing
 
-// A gap of 0 makes "optimal" a proof. One thread makes runs repeatable.
-const highsOptions = "threads = 1\nmip_rel_gap = 0\n"
+// FindHiGHS returns the path and version of the HiGHS executable that
+// CASTBENCH_HIGHS names, or else is on PATH, or else InstallHiGHS installed.
+func FindHiGHS(ctx context.Context) (path, version string, err error) {
+	h, err := highs.Find()
+	if err != nil {
+		return "", "", err
+	}
+	version, err = h.Version(ctx)
+	return string(h), version, err
+}
 
-func (h highs) engine(ctx context.Context, o Options) engine {
-	return func(m *model) ([]bool, error) {
-		p, err := linearise(ctx, m)
+// InstallHiGHS puts a pinned HiGHS in the user's cache folder with pip, whose
+// messages go to log. An interrupted install leaves nothing that FindHiGHS finds.
+func InstallHiGHS(ctx context.Context, log io.Writer) error { return highs.Install(ctx, log) }
+
+// HiGHS solves any of the problems exactly, by integer programming.
+func HiGHS(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+	h, err := highs.Find()
+	if err != nil {
+		return Answer{}, err
+	}
+	return solve(ctx, net, p, highsEngine(ctx, h, o))
+}
+
+func highsEngine(ctx context.Context, h highs.Executable, o Options) engine {
+	return func(m *model.Model) ([]bool, error) {
+		program, err := highs.Linearise(ctx, m)
 		if err != nil {
 			return nil, err
 		}
-		return h.solve(ctx, p, o)
+		return h.Solve(ctx, program, o.Memory)
 	}
 }
 
-// solve returns an optimal value of each variable, or nil if the program is infeasible.
-func (h highs) solve(ctx context.Context, p *program, o Options) ([]bool, error) {
-	w, err := proc.NewWorkspace()
+// HiGHSPaper solves IABS or IFBS as Calinescu and Tongngam do in Section 3 of
+// "Interference-Aware Broadcast Scheduling in Wireless Networks": it maximises
+// the nodes informed within T slots, for T = 1, 2, … until that is all of them.
+// The best greedy's schedule is only what it returns if it is cut short.
+func HiGHSPaper(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+	h, err := highs.Find()
 	if err != nil {
-		return nil, err
+		return Answer{}, err
 	}
-	defer w.Remove()
-	options := func(f io.Writer) error { _, err := io.WriteString(f, highsOptions); return err }
-	if err := errors.Join(w.Write("model.lp", p.writeLP), w.Write("options.txt", options)); err != nil {
-		return nil, err
+	fallback, err := greedy.Best(ctx, net, p)
+	if err != nil || net.Len() == 1 {
+		return Answer{Schedule: fallback, LowerBound: net.Depth()}, err
 	}
-	if _, err := h.run(ctx, w, o.Memory, "--model_file", "model.lp", "--options_file", "options.txt", "--solution_file", "solution.txt"); err != nil {
-		return nil, err
-	}
-	solution, err := os.ReadFile(w.Path("solution.txt"))
-	if err != nil {
-		return nil, errors.New("HiGHS wrote no solution file")
-	}
-	return readSolution(string(solution), p.variables)
-}
-
-// run returns what HiGHS prints. It runs in the workspace, where it leaves its log.
-func (h highs) run(ctx context.Context, w proc.Workspace, memory int64, args ...string) (string, error) {
-	result, err := w.Run(ctx, proc.Command{Args: append([]string{string(h)}, args...), Env: h.libraryPath(), Dir: string(w), Memory: memory, MaxOutput: 256 << 20})
-	if err == nil && result.Code != 0 {
-		err = result.Failure("HiGHS")
-	}
-	return string(result.Stdout), err
-}
-
-// readSolution reads HiGHS's solution file: the model's status, then a line
-// "name value" for each column.
-func readSolution(text string, variables []variable) ([]bool, error) {
-	_, rest, _ := strings.Cut(strings.ReplaceAll(text, "\r", ""), "Model status\n")
-	switch status, _, _ := strings.Cut(rest, "\n"); status {
-	case "Infeasible":
-		return nil, nil
-	case "Optimal":
-	default:
-		return nil, fmt.Errorf("HiGHS ended with status %q", status)
-	}
-	index := make(map[string]int, len(variables))
-	for i, v := range variables {
-		index[v.String()] = i
-	}
-	truth := make([]bool, len(variables))
-	for line := range strings.Lines(rest) {
-		name, number, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if i, ok := index[name]; ok {
-			value, err := strconv.ParseFloat(number, 64)
-			if err != nil {
-				return nil, fmt.Errorf("HiGHS gave %s the value %q", name, number)
-			}
-			truth[i] = value > 0.5
-			delete(index, name)
+	for horizon := 1; ; horizon++ {
+		soFar := Answer{Schedule: fallback, LowerBound: max(horizon, net.Depth())}
+		program, err := highs.Paper(net, p, horizon)
+		if err != nil {
+			return soFar, err
+		}
+		truth, err := h.Solve(ctx, program, o.Memory)
+		if err != nil {
+			return soFar, err
+		}
+		if truth != nil && program.Objective(truth) == net.Len()-1 {
+			schedule := model.Tidy(model.Slots(program.Variables, truth, horizon))
+			return Answer{Schedule: schedule, LowerBound: horizon}, nil
+		}
+		if horizon >= len(fallback) {
+			return soFar, errFalseRefutation(len(fallback))
 		}
 	}
-	if len(index) > 0 {
-		return nil, fmt.Errorf("the solution from HiGHS lacks %d variables", len(index))
-	}
-	return truth, nil
 }

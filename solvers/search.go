@@ -14,6 +14,7 @@ import (
 
 	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers/internal/model"
 )
 
 // Options adjust an exact engine.
@@ -30,48 +31,32 @@ type Options struct {
 type Answer struct {
 	Schedule   network.Schedule
 	LowerBound int
-}
-
-// SAT solves any of the problems exactly, with nothing installed.
-func SAT(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
-	var e engine = func(m *model) ([]bool, error) {
-		f, err := encode(ctx, m)
-		if err != nil {
-			return nil, err
-		}
-		return satisfy(ctx, f, o)
-	}
-	return solve(ctx, net, p, e.relaxedFirst(p))
-}
-
-// HiGHS solves any of the problems exactly, by integer programming.
-func HiGHS(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
-	h, err := findHiGHS()
-	if err != nil {
-		return Answer{}, err
-	}
-	return solve(ctx, net, p, h.engine(ctx, o))
+	// Method names what proved the lower bound, for an engine that has several ways.
+	Method string
 }
 
 // engine returns the value of each of a model's variables, or nil if it has no solution.
-type engine func(*model) ([]bool, error)
+type engine func(*model.Model) ([]bool, error)
 
 func solve(ctx context.Context, net *network.Network, p network.Problem, e engine) (Answer, error) {
 	if p == network.MLBS {
 		return solveBeaconing(ctx, net, e)
 	}
 	start, err := beam.Schedule(ctx, net, p, 1)
+	a := Answer{Schedule: start, LowerBound: net.LowerBound(p)}
 	if err != nil {
-		return Answer{start, net.LowerBound(p)}, err
+		return a, err
 	}
-	return rise(Answer{start, net.LowerBound(p)}, func(horizon int) (network.Schedule, error) {
+	return rise(a, func(horizon int) (network.Schedule, error) {
 		return e.broadcast(ctx, net, p, horizon)
 	})
 }
 
 // broadcast returns a schedule within the horizon, or nil if there is none.
-func (e engine) broadcast(ctx context.Context, net *network.Network, p network.Problem, horizon int) (network.Schedule, error) {
-	m, err := broadcastModel(ctx, net, p, horizon)
+func (e engine) broadcast(
+	ctx context.Context, net *network.Network, p network.Problem, horizon int,
+) (network.Schedule, error) {
+	m, err := model.Broadcast(ctx, net, p, horizon)
 	if err != nil {
 		return nil, err
 	}
@@ -79,21 +64,48 @@ func (e engine) broadcast(ctx context.Context, net *network.Network, p network.P
 	if truth == nil {
 		return nil, err
 	}
-	return tidy(slots(m.variables, truth, horizon)), nil
+	return model.Tidy(model.Slots(m.Variables, truth, horizon)), nil
+}
+
+func solveBeaconing(ctx context.Context, net *network.Network, e engine) (Answer, error) {
+	c, err := model.NewColouring(ctx, net)
+	if c == nil {
+		return Answer{}, err
+	}
+	c.Recolour(ctx)
+	a := Answer{Schedule: c.Best, LowerBound: c.LowerBound()}
+	if err != nil {
+		return a, err
+	}
+	return rise(a, func(horizon int) (network.Schedule, error) { return e.beacons(c, horizon) })
+}
+
+// beacons returns a schedule within the horizon, or nil if there is none.
+func (e engine) beacons(c *model.Colouring, horizon int) (network.Schedule, error) {
+	m, err := c.Model(horizon)
+	if err != nil {
+		return nil, err
+	}
+	truth, err := e(m)
+	if truth == nil {
+		return nil, err
+	}
+	return c.Complete(model.Slots(m.Variables, truth, horizon)), nil
 }
 
 // rise tries each horizon from the lower bound up. decide returns a schedule
 // within the horizon, or nil if there is none.
 func rise(a Answer, decide func(horizon int) (network.Schedule, error)) (Answer, error) {
 	for ; a.LowerBound < len(a.Schedule); a.LowerBound++ {
-		switch found, err := decide(a.LowerBound); {
+		found, err := decide(a.LowerBound)
+		switch {
 		case err != nil:
 			return a, err
 		case found == nil:
 		case len(found) < a.LowerBound:
 			return a, errFalseRefutation(len(found))
 		default:
-			return Answer{found, a.LowerBound}, nil
+			return Answer{Schedule: found, LowerBound: a.LowerBound}, nil
 		}
 	}
 	return a, nil

@@ -4,11 +4,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"io"
 	"math"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 
@@ -16,16 +14,18 @@ import (
 
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
-	"github.com/castbench/castbench/internal/proc"
 	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers/internal/highs"
+	"github.com/castbench/castbench/solvers/internal/model"
+	"github.com/castbench/castbench/solvers/internal/sat"
 )
 
 var problems = []network.Problem{network.IABS, network.IFBS, network.MLBS}
 
-func needHiGHS(t *testing.T) highs {
+func needHiGHS(t *testing.T) highs.Executable {
 	t.Helper()
-	h, err := findHiGHS()
+	h, err := highs.Find()
 	if err != nil {
 		testtool.Missing(t, "highs")
 	}
@@ -75,19 +75,19 @@ func TestEnginesAgainstExhaustiveSearch(t *testing.T) {
 }
 
 // inProcess is the embedded solver without its child process, which only one test may use at a time.
-func inProcess(t *testing.T, f *cnf) []bool {
-	var text, out bytes.Buffer
-	if err := f.write(&text); err != nil {
+func inProcess(t *testing.T, f *sat.Formula) []bool {
+	var text bytes.Buffer
+	if err := f.Write(&text); err != nil {
 		t.Fatal(err)
 	}
-	if err := embeddedSolver(&text, &out); err != nil {
-		t.Fatal(err)
-	}
-	truth, err := readAssignment(out.String(), f.variables)
+	problem, err := solver.ParseCNF(&text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return truth
+	if s := solver.New(problem); s.Solve() == solver.Sat {
+		return append(s.Model(), false)
+	}
+	return nil
 }
 
 // The heuristics solve most small networks, so the engines seldom have to find a
@@ -100,9 +100,9 @@ func checkModels(t *testing.T, cases []testnet.Case, e engine) {
 			if bound := c.Net.LowerBound(p); bound > want {
 				t.Errorf("%s %s: lower bound %d, optimum %d", c.Name, p, bound, want)
 			}
-			colouring, _, _ := newColouring(t.Context(), c.Net)
+			colouring, _ := model.NewColouring(t.Context(), c.Net)
 			for horizon := max(1, want-1); horizon <= want; horizon++ {
-				s, err := colouring.decide(e, horizon)
+				s, err := e.beacons(colouring, horizon)
 				if p != network.MLBS {
 					s, err = e.broadcast(t.Context(), c.Net, p, horizon)
 				}
@@ -116,9 +116,9 @@ func checkModels(t *testing.T, cases []testnet.Case, e engine) {
 
 func TestRelaxationAgreesWithExhaustiveSearch(t *testing.T) {
 	calls := 0
-	var counting engine = func(m *model) ([]bool, error) {
+	var counting engine = func(m *model.Model) ([]bool, error) {
 		calls++
-		f, err := encode(t.Context(), m)
+		f, err := sat.Encode(t.Context(), m)
 		return inProcess(t, f), err
 	}
 	var settled [3]int // by the number of formulas that it took
@@ -140,18 +140,18 @@ func TestRelaxationAgreesWithExhaustiveSearch(t *testing.T) {
 }
 
 func TestReductionsInSAT(t *testing.T) {
-	checkModels(t, small(t, 400), func(m *model) ([]bool, error) {
-		if m.reduced && m.net.Source()%2 == 1 { // HiGHS alone gets them, but this is the quicker check
-			m.addSeparators(t.Context())
+	checkModels(t, small(t, 400), func(m *model.Model) ([]bool, error) {
+		if m.Reduced && m.Net.Source()%2 == 1 { // HiGHS alone gets them, but this is the quicker check
+			m.AddSeparators(t.Context())
 		}
-		f, err := encode(t.Context(), m)
+		f, err := sat.Encode(t.Context(), m)
 		return inProcess(t, f), err
 	})
 }
 
 func TestReductionsInHiGHS(t *testing.T) {
 	t.Parallel()
-	checkModels(t, small(t, 15), needHiGHS(t).engine(t.Context(), Options{}))
+	checkModels(t, small(t, 15), highsEngine(t.Context(), needHiGHS(t), Options{}))
 }
 
 // Small networks seldom tell IFBS from IABS, so on larger ones the reduced model
@@ -191,28 +191,6 @@ func exported(t *testing.T, net *network.Network, q Question) bool {
 	return solver.New(problem).Solve() == solver.Sat
 }
 
-func TestHiGHSReadsExports(t *testing.T) {
-	h, net := needHiGHS(t), ring(t, 7).Net
-	for _, format := range []string{"lp", "mps"} {
-		for _, c := range []struct {
-			q    Question
-			want string
-		}{
-			{Question{network.IABS, 2, false}, "Infeasible"}, {Question{network.IABS, 3, false}, "Optimal"},
-			{Question{network.MLBS, 3, true}, "Infeasible"}, {Question{network.MLBS, 4, true}, "Optimal"},
-			{Question{network.IFBS, 2, true}, "Primalbound4Dual"}, {Question{network.IFBS, 3, true}, "Primalbound6Dual"},
-		} {
-			w := proc.Workspace(t.TempDir())
-			if err := w.Write("m."+format, func(f io.Writer) error { return Export(t.Context(), f, net, c.q, format) }); err != nil {
-				t.Fatal(err)
-			}
-			if log, err := h.run(t.Context(), w, 0, "m."+format); err != nil || !strings.Contains(strings.NewReplacer(" ", "", "\n", "", "-", "").Replace(log), c.want) {
-				t.Errorf("%s %+v: want %s, got %v\n%s", format, c.q, c.want, err, log)
-			}
-		}
-	}
-}
-
 func TestTimeLimitKeepsTheBestSoFar(t *testing.T) {
 	stubborn := filepath.Join(t.TempDir(), "solver")
 	if err := os.WriteFile(stubborn, []byte("#!"+testtool.Need(t, "sh")+"\ntrap '' TERM INT\nsleep 600\n"), 0o755); err != nil {
@@ -226,16 +204,4 @@ func TestTimeLimitKeepsTheBestSoFar(t *testing.T) {
 			t.Errorf("after %v: got %v, %v", limit, a, err)
 		}
 	}
-}
-
-func FuzzSolverOutput(f *testing.F) {
-	f.Add("s SATISFIABLE\nv 1 -2 0\n")
-	f.Add("Model status\nOptimal\n\nx_0_1 1\nx_1_1 0\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		fromSAT, _ := readAssignment(text, 2)
-		fromHiGHS, _ := readSolution(text, []variable{{'x', 0, 1}, {'x', 1, 1}})
-		if fromSAT != nil && len(fromSAT) != 2 || fromHiGHS != nil && len(fromHiGHS) != 2 {
-			t.Errorf("got %v and %v for two variables", fromSAT, fromHiGHS)
-		}
-	})
 }

@@ -1,4 +1,4 @@
-package solvers
+package model
 
 import (
 	"context"
@@ -11,40 +11,41 @@ import (
 // maxTargets bounds the nodes around which separators are sought.
 const maxTargets = 128
 
-// addSeparators tells a broadcast model something that follows from it, but that
+// AddSeparators tells a broadcast model something that follows from it, but that
 // its linear relaxation misses: of any set of nodes that cuts the source off from
 // another node, one sends at some time. Where nearly every node jams every other,
 // that turns minutes of branching into one linear program.
-func (m *model) addSeparators(ctx context.Context) {
-	sends := make([][]literal, m.net.Len())
-	for i, v := range m.variables {
-		if v.kind == 'x' {
-			sends[v.node] = append(sends[v.node], literal(i+1))
+func (m *Model) AddSeparators(ctx context.Context) {
+	sends := make([][]Literal, m.Net.Len())
+	for i, v := range m.Variables {
+		if v.Kind == 'x' {
+			sends[v.Node] = append(sends[v.Node], Literal(i+1))
 		}
 	}
-	ever := make([]literal, m.net.Len())
+	ever := make([]Literal, m.Net.Len())
 	for u, xs := range sends {
-		ever[u] = m.variable('s', int32(u), 0)
-		m.require(append([]literal{-ever[u]}, xs...)...)
+		ever[u] = m.NewVariable('s', int32(u), 0)
+		m.Require(append([]Literal{-ever[u]}, xs...)...)
 		for _, x := range xs {
-			m.require(-x, ever[u])
+			m.Require(-x, ever[u])
 		}
 	}
 	seen := map[string]bool{}
-	for target := 0; target < m.net.Len() && ctx.Err() == nil; target += (m.net.Len() + maxTargets - 1) / maxTargets {
-		for _, ring := range rings(m.net, int32(target)) {
-			cut := firstMet(m.net, ring)
+	stride := (m.Net.Len() + maxTargets - 1) / maxTargets
+	for target := 0; target < m.Net.Len() && ctx.Err() == nil; target += stride {
+		for _, ring := range rings(m.Net, int32(target)) {
+			cut := firstMet(m.Net, ring)
 			if key := fmt.Sprint(cut); !seen[key] {
 				seen[key] = true
-				m.require(among(ever, cut)...)
+				m.Require(Among(ever, cut)...)
 			}
 		}
 	}
 }
 
-// crowded reports whether over two thirds of all pairs jam. In sparser networks
+// Crowded reports whether over two thirds of all pairs jam. In sparser networks
 // the separators cost HiGHS more than they save.
-func crowded(net *network.Network) bool {
+func Crowded(net *network.Network) bool {
 	pairs := 0
 	for u := range int32(net.Len()) {
 		pairs += len(net.Jams(u))
@@ -55,25 +56,29 @@ func crowded(net *network.Network) bool {
 // rings groups the nodes by their hops to the target, from 1 to one short of the
 // source's. Every path from the source to the target crosses each ring.
 func rings(net *network.Network, target int32) (rings [][]int32) {
-	visited, ring := make([]bool, net.Len()), []int32{target}
+	visited := make([]bool, net.Len())
+	ring := []int32{target}
 	visited[target] = true
 	for range net.Hops(target) - 1 {
 		var next []int32
 		for _, v := range ring {
 			for _, u := range net.ReachedBy(v) {
 				if !visited[u] {
-					visited[u], next = true, append(next, u)
+					visited[u] = true
+					next = append(next, u)
 				}
 			}
 		}
-		ring, rings = next, append(rings, next)
+		ring = next
+		rings = append(rings, next)
 	}
 	return rings
 }
 
 // firstMet keeps the nodes of a ring that a path from the source can come to first.
 func firstMet(net *network.Network, ring []int32) (cut []int32) {
-	visited, inRing := make([]bool, net.Len()), make([]bool, net.Len())
+	visited := make([]bool, net.Len())
+	inRing := make([]bool, net.Len())
 	for _, u := range ring {
 		inRing[u] = true
 	}

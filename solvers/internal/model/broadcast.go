@@ -1,4 +1,4 @@
-package solvers
+package model
 
 import (
 	"context"
@@ -21,84 +21,94 @@ import (
 // "Holds" may be false of a node that has the message, but never true of one
 // that lacks it. IFBS obliges a reached node to hold, so that suffices there too.
 type broadcast struct {
-	model
+	Model
 	problem network.Problem
-	holds   [][]literal // by node, from its depth on
+	holds   [][]Literal // by node, from its depth on
 	jams    []int       // scratch, for rivals
 }
 
-func broadcastModel(ctx context.Context, net *network.Network, p network.Problem, horizon int) (*model, error) {
-	b := &broadcast{model: model{net: net, horizon: horizon, reduced: true}, problem: p, holds: make([][]literal, net.Len()), jams: make([]int, net.Len())}
+// Broadcast returns the reduced model of IABS or IFBS.
+func Broadcast(ctx context.Context, net *network.Network, p network.Problem, horizon int) (*Model, error) {
+	b := &broadcast{
+		Model:   Model{Net: net, Horizon: horizon, Reduced: true},
+		problem: p,
+		holds:   make([][]Literal, net.Len()),
+		jams:    make([]int, net.Len()),
+	}
 	terms := 0
 	for v := range int32(net.Len()) {
 		terms += max(0, horizon-net.Hops(v)+1) * nodeTerms(net, v)
 	}
-	if err := checkSize(terms); err != nil {
+	if err := CheckSize(terms); err != nil {
 		return nil, err
 	}
 	if horizon > 0 {
-		b.require(b.variable('x', net.Source(), 1))
+		b.Require(b.NewVariable('x', net.Source(), 1))
 	}
 	for t := 2; t <= horizon; t++ {
-		if b.addSlot(ctx, t); ctx.Err() != nil {
+		b.addSlot(ctx, t)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
 	for v := range int32(net.Len()) {
-		b.require(b.informed(v, horizon))
+		b.Require(b.informed(v, horizon))
 	}
-	return &b.model, nil
+	return &b.Model, nil
 }
 
 // mayReceive reports whether v can first receive in slot t, for t of 2 or more.
 func (b *broadcast) mayReceive(v int32, t int) bool {
-	return b.net.Hops(v) > 1 && b.net.Hops(v) <= t
+	return b.Net.Hops(v) > 1 && b.Net.Hops(v) <= t
 }
 
 // informed is the literal "v holds the message after slot t".
-func (b *broadcast) informed(v int32, t int) literal {
-	switch hops := b.net.Hops(v); {
+func (b *broadcast) informed(v int32, t int) Literal {
+	switch hops := b.Net.Hops(v); {
 	case t < hops:
-		return no
+		return No
 	case hops <= 1:
-		return yes
+		return Yes
 	default:
 		return b.holds[v][t-hops]
 	}
 }
 
 func (b *broadcast) addSlot(ctx context.Context, t int) {
-	net := b.net
-	sends := make([]literal, net.Len())
+	net := b.Net
+	mayReceive := func(v int32) bool { return b.mayReceive(v, t) }
+	sends := make([]Literal, net.Len())
 	for u := range int32(net.Len()) {
-		if net.Hops(u) < t && slices.ContainsFunc(net.Reaches(u), func(v int32) bool { return b.mayReceive(v, t) }) {
-			sends[u] = b.variable('x', u, t)
-			b.require(-sends[u], b.informed(u, t-1))
+		if net.Hops(u) < t && slices.ContainsFunc(net.Reaches(u), mayReceive) {
+			sends[u] = b.NewVariable('x', u, t)
+			b.Require(-sends[u], b.informed(u, t-1))
 		}
 	}
 	for v := range int32(net.Len()) {
 		if !b.mayReceive(v, t) {
 			continue
 		}
-		before, after := b.informed(v, t-1), b.variable('h', v, t)
+		before := b.informed(v, t-1)
+		after := b.NewVariable('h', v, t)
 		b.holds[v] = append(b.holds[v], after)
 		receives := after
-		if before != no {
-			receives = b.variable('y', v, t)
-			b.require(-after, before, receives)
+		if before != No {
+			receives = b.NewVariable('y', v, t)
+			b.Require(-after, before, receives)
 		}
-		near := among(sends, net.ReachedBy(v))
-		b.require(append([]literal{-receives}, near...)...)
-		b.exclusions = append(b.exclusions, exclusion{receives, near, among(sends, net.JammedBy(v)[len(net.ReachedBy(v)):])})
+		near := Among(sends, net.ReachedBy(v))
+		b.Require(append([]Literal{-receives}, near...)...)
+		far := Among(sends, net.JammedBy(v)[len(net.ReachedBy(v)):])
+		b.Exclusions = append(b.Exclusions, Exclusion{receives, near, far})
 		if b.problem == network.IFBS {
 			for _, x := range near {
-				b.require(-x, after)
+				b.Require(-x, after)
 			}
 		}
 	}
 	for u, x := range sends {
 		if x != 0 && ctx.Err() == nil {
-			b.exclusions = append(b.exclusions, exclusion{when: x, none: among(sends, b.rivals(int32(u), t))})
+			b.Exclusions = append(b.Exclusions, Exclusion{When: x, None: Among(sends, b.rivals(int32(u), t))})
 		}
 	}
 }
@@ -108,18 +118,19 @@ func (b *broadcast) addSlot(ctx context.Context, t int) {
 func (b *broadcast) rivals(u int32, t int) []int32 {
 	var candidates []int32
 	receivers := 0
-	for _, v := range b.net.Reaches(u) {
+	for _, v := range b.Net.Reaches(u) {
 		if !b.mayReceive(v, t) {
 			continue
 		}
-		if receivers++; receivers == 1 {
-			candidates = append(slices.Clone(b.net.JammedBy(v)), v)
+		receivers++
+		if receivers == 1 {
+			candidates = append(slices.Clone(b.Net.JammedBy(v)), v)
 			for _, w := range candidates {
 				b.jams[w] = 0
 			}
 		}
 		b.jams[v]++
-		for _, w := range b.net.JammedBy(v) {
+		for _, w := range b.Net.JammedBy(v) {
 			b.jams[w]++
 		}
 	}

@@ -1,4 +1,4 @@
-package solvers
+package highs
 
 import (
 	"context"
@@ -20,24 +20,16 @@ import (
 const highsPackage = "highsbox==1.15.1"
 
 // ErrNoHiGHS says that there is no HiGHS executable to run.
-var ErrNoHiGHS = errors.New(`HiGHS is not installed: run "castbench setup", or set CASTBENCH_HIGHS to its executable`)
+var ErrMissing = errors.New(`HiGHS is not installed: run "castbench setup", or set CASTBENCH_HIGHS to its executable`)
 
-// FindHiGHS returns the path and version of the HiGHS executable that
-// CASTBENCH_HIGHS names, or else is on PATH, or else InstallHiGHS installed.
-func FindHiGHS(ctx context.Context) (path, version string, err error) {
-	h, err := findHiGHS()
-	if err != nil {
-		return "", "", err
-	}
-	version, err = h.version(ctx)
-	return string(h), version, err
-}
-
-func findHiGHS() (highs, error) {
+// Find returns the executable that CASTBENCH_HIGHS names, or else is on PATH, or
+// else Install installed.
+func Find() (Executable, error) {
 	if name := os.Getenv("CASTBENCH_HIGHS"); name != "" {
 		h, err := lookPath(name)
 		if err != nil {
-			return "", fmt.Errorf("CASTBENCH_HIGHS is %q, which is not an executable: correct it or unset it", name)
+			const reason = "CASTBENCH_HIGHS is %q, which is not an executable: correct it or unset it"
+			return "", fmt.Errorf(reason, name)
 		}
 		return h, nil
 	}
@@ -49,15 +41,15 @@ func findHiGHS() (highs, error) {
 			return h, nil
 		}
 	}
-	return "", ErrNoHiGHS
+	return "", ErrMissing
 }
 
-func lookPath(name string) (highs, error) {
+func lookPath(name string) (Executable, error) {
 	path, err := exec.LookPath(name)
 	if err == nil {
 		path, err = filepath.Abs(path)
 	}
-	return highs(path), err
+	return Executable(path), err
 }
 
 func cacheDir() (string, error) {
@@ -65,22 +57,24 @@ func cacheDir() (string, error) {
 	return filepath.Join(dir, "castbench", strings.ReplaceAll(highsPackage, "==", "-")), err
 }
 
-func installedIn(dir string) (highs, error) {
+func installedIn(dir string) (Executable, error) {
 	return lookPath(filepath.Join(dir, "highsbox", "highs_dist", "bin", "highs"))
 }
 
 // libraryPath lets the package's executable find the shared library beside it.
-func (h highs) libraryPath() []string {
+func (h Executable) libraryPath() []string {
 	name := "LD_LIBRARY_PATH"
 	if runtime.GOOS == "darwin" {
 		name = "DYLD_LIBRARY_PATH"
 	}
 	root := filepath.Dir(filepath.Dir(string(h)))
-	dirs := append([]string{filepath.Join(root, "lib"), filepath.Join(root, "lib64")}, filepath.SplitList(os.Getenv(name))...)
+	dirs := []string{filepath.Join(root, "lib"), filepath.Join(root, "lib64")}
+	dirs = append(dirs, filepath.SplitList(os.Getenv(name))...)
 	return []string{name + "=" + strings.Join(dirs, string(filepath.ListSeparator))}
 }
 
-func (h highs) version(ctx context.Context) (string, error) {
+// Version runs the executable to ask its version.
+func (h Executable) Version(ctx context.Context) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	w, err := proc.NewWorkspace()
@@ -99,9 +93,9 @@ func (h highs) version(ctx context.Context) (string, error) {
 	return "", fmt.Errorf("%s is not HiGHS: it prints no HiGHS version", h)
 }
 
-// InstallHiGHS puts a pinned HiGHS in the user's cache folder with pip, whose
-// messages go to log. An interrupted install leaves nothing that FindHiGHS finds.
-func InstallHiGHS(ctx context.Context, log io.Writer) error {
+// Install puts a pinned HiGHS in the user's cache folder with pip, whose
+// messages go to log. An interrupted install leaves nothing that Find finds.
+func Install(ctx context.Context, log io.Writer) error {
 	dir, err := cacheDir()
 	if err != nil {
 		return err
@@ -112,7 +106,7 @@ func InstallHiGHS(ctx context.Context, log io.Writer) error {
 	}
 	defer unlock()
 	if h, err := installedIn(dir); err == nil {
-		if _, err := h.version(ctx); err == nil {
+		if _, err := h.Version(ctx); err == nil {
 			return nil
 		}
 	}
@@ -124,8 +118,12 @@ func InstallHiGHS(ctx context.Context, log io.Writer) error {
 	if err := errors.Join(os.RemoveAll(staging), os.RemoveAll(dir)); err != nil {
 		return err
 	}
-	cmd := exec.CommandContext(ctx, pip[0], append(pip[1:], "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:", "--target", staging, highsPackage)...)
-	cmd.Stdout, cmd.Stderr, cmd.Env = log, log, append(cmd.Environ(), "PIP_ROOT_USER_ACTION=ignore", "PIP_USER=0")
+	args := append(pip[1:], "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:")
+	args = append(args, "--target", staging, highsPackage)
+	cmd := exec.CommandContext(ctx, pip[0], args...)
+	cmd.Stdout = log
+	cmd.Stderr = log
+	cmd.Env = append(cmd.Environ(), "PIP_ROOT_USER_ACTION=ignore", "PIP_USER=0")
 	if err := cmd.Run(); err != nil {
 		return fmt.Errorf("pip could not install %s: %w", highsPackage, err)
 	}

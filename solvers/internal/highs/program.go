@@ -1,19 +1,22 @@
-package solvers
+package highs
 
 import (
 	"bufio"
 	"fmt"
 	"io"
+
+	"github.com/castbench/castbench/solvers/internal/model"
 )
 
-// program is an integer program over 0-1 variables.
-type program struct {
-	variables []variable
-	maximise  []literal // the objective is their sum; without any, feasibility is the question
+// Program is an integer program over 0-1 variables.
+type Program struct {
+	Variables []model.Variable
+	maximise  []model.Literal // the objective is their sum; without any, feasibility is the question
 	rows      []row
 }
 
-func (p *program) objective(truth []bool) int {
+// Objective is the value of a solution.
+func (p *Program) Objective(truth []bool) int {
 	sum := 0
 	for _, l := range p.maximise {
 		if truth[l-1] {
@@ -31,14 +34,15 @@ type row struct {
 
 type term struct {
 	factor   int
-	variable literal
+	variable model.Literal
 }
 
 // plus adds each literal times the factor. A complement counts as 1 less its variable.
-func (r row) plus(factor int, literals ...literal) row {
+func (r row) plus(factor int, literals ...model.Literal) row {
 	for _, l := range literals {
 		if l < 0 {
-			r.terms, r.bound = append(r.terms, term{-factor, -l}), r.bound-factor
+			r.terms = append(r.terms, term{-factor, -l})
+			r.bound -= factor
 		} else {
 			r.terms = append(r.terms, term{factor, l})
 		}
@@ -46,15 +50,15 @@ func (r row) plus(factor int, literals ...literal) row {
 	return r
 }
 
-// writeLP prints the CPLEX LP format. The writer keeps its first error for Flush.
-func (p *program) writeLP(w io.Writer) error {
+// WriteLP prints the CPLEX LP format. The writer keeps its first error for Flush.
+func (p *Program) WriteLP(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	sum := func(terms []term) {
 		for i, t := range terms {
 			if i%8 == 7 { // some readers limit a line's length
 				_, _ = out.WriteString("\n ")
 			}
-			_, _ = fmt.Fprintf(out, " %+d %v", t.factor, p.variables[t.variable-1])
+			_, _ = fmt.Fprintf(out, " %+d %v", t.factor, p.Variables[t.variable-1])
 		}
 	}
 	_, _ = out.WriteString("Maximize\n obj:")
@@ -69,19 +73,19 @@ func (p *program) writeLP(w io.Writer) error {
 		_, _ = fmt.Fprintf(out, " <= %d\n", r.bound)
 	}
 	_, _ = out.WriteString("Binaries\n")
-	for _, v := range p.variables {
+	for _, v := range p.Variables {
 		_, _ = fmt.Fprintf(out, " %v\n", v)
 	}
 	_, _ = out.WriteString("End\n")
 	return out.Flush()
 }
 
-// writeMPS prints free-format MPS. It minimises the negated objective, since
+// WriteMPS prints free-format MPS. It minimises the negated objective, since
 // readers disagree on how to ask for a maximum.
-func (p *program) writeMPS(w io.Writer) error {
+func (p *Program) WriteMPS(w io.Writer) error {
 	type entry struct{ row, factor int }
-	columns := make([][]entry, len(p.variables))
-	cost := make([]int, len(p.variables))
+	columns := make([][]entry, len(p.Variables))
+	cost := make([]int, len(p.Variables))
 	for _, l := range p.maximise {
 		cost[l-1] = -1
 	}
@@ -94,7 +98,7 @@ func (p *program) writeMPS(w io.Writer) error {
 		}
 	}
 	_, _ = out.WriteString("COLUMNS\n MARKER 'MARKER' 'INTORG'\n")
-	for i, v := range p.variables {
+	for i, v := range p.Variables {
 		_, _ = fmt.Fprintf(out, " %v obj %d\n", v, cost[i])
 		for _, e := range columns[i] {
 			_, _ = fmt.Fprintf(out, " %v c%d %d\n", v, e.row, e.factor)
@@ -105,7 +109,7 @@ func (p *program) writeMPS(w io.Writer) error {
 		_, _ = fmt.Fprintf(out, " rhs c%d %d\n", i+1, r.bound)
 	}
 	_, _ = out.WriteString("BOUNDS\n")
-	for _, v := range p.variables {
+	for _, v := range p.Variables {
 		_, _ = fmt.Fprintf(out, " BV bounds %v\n", v)
 	}
 	_, _ = out.WriteString("ENDATA\n")

@@ -1,0 +1,125 @@
+// Package model states the question "do T slots suffice?" as constraints that
+// both SAT and integer programming can take.
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/castbench/castbench/network"
+)
+
+// maxModelSize is the most terms, over all its constraints, in one horizon's model.
+const maxModelSize = 20_000_000
+
+// CheckSize refuses a model of too many terms.
+func CheckSize(terms int) error {
+	if terms > maxModelSize {
+		const reason = "the model would have %d terms, over the limit of %d: use a heuristic at this size"
+		return network.Unsupported(fmt.Sprintf(reason, terms, maxModelSize))
+	}
+	return nil
+}
+
+// nodeTerms bounds the terms that one slot takes for one node.
+func nodeTerms(net *network.Network, v int32) int {
+	return 2*len(net.ReachedBy(v)) + len(net.JammedBy(v)) + 8
+}
+
+// slotTerms bounds the terms that one slot takes.
+func slotTerms(net *network.Network) int {
+	terms := 0
+	for v := range int32(net.Len()) {
+		terms += nodeTerms(net, v)
+	}
+	return terms
+}
+
+// Literal is a 0-1 variable, counted from 1, or if negative its complement.
+type Literal int32
+
+// The constants. They never reach a solver: constraints are simplified as they are added.
+const (
+	Yes Literal = math.MaxInt32
+	No          = -Yes
+)
+
+// Variable says what a variable means. In its slot, the node sends (kind x),
+// receives (y), or ends up holding the message (h). Kind s is "it sends in some slot".
+type Variable struct {
+	Kind       byte
+	Node, Slot int32
+}
+
+func (v Variable) String() string { return fmt.Sprintf("%c_%d_%d", v.Kind, v.Node, v.Slot) }
+
+// Model asks whether a horizon suffices, in terms that both SAT and integer
+// programming can take.
+type Model struct {
+	Net        *network.Network
+	Horizon    int
+	Reduced    bool       // it is Broadcast's, which AddSeparators and Relaxed suit
+	Variables  []Variable // of literal i+1
+	Clauses    [][]Literal
+	Exclusions []Exclusion
+}
+
+// Exclusion says that if its literal holds, at most one of some senders sends,
+// and none of some others. They are all of one slot.
+type Exclusion struct {
+	When            Literal
+	AtMostOne, None []Literal
+}
+
+// Among returns the literals of those nodes that have one.
+func Among(byNode []Literal, nodes []int32) (literals []Literal) {
+	for _, u := range nodes {
+		if byNode[u] != 0 {
+			literals = append(literals, byNode[u])
+		}
+	}
+	return literals
+}
+
+// NewVariable adds a variable, and returns its literal.
+func (m *Model) NewVariable(kind byte, node int32, slot int) Literal {
+	m.Variables = append(m.Variables, Variable{kind, node, int32(slot)})
+	return Literal(len(m.Variables))
+}
+
+// IsSender reports whether a variable says that a node sends.
+func (m *Model) IsSender(l Literal) bool { return m.Variables[l-1].Kind == 'x' }
+
+// Require adds the clause that one of the literals holds.
+func (m *Model) Require(clause ...Literal) {
+	if slices.Contains(clause, Yes) {
+		return
+	}
+	clause = slices.DeleteFunc(clause, func(l Literal) bool { return l == No })
+	if len(clause) == 0 { // not every solver reads an empty constraint
+		never := m.NewVariable('z', int32(len(m.Variables)), 0)
+		m.Clauses = append(m.Clauses, []Literal{never}, []Literal{-never})
+		return
+	}
+	m.Clauses = append(m.Clauses, clause)
+}
+
+// Slots reads the senders of each slot, empty or not, from the true variables.
+func Slots(variables []Variable, truth []bool, horizon int) network.Schedule {
+	schedule := make(network.Schedule, horizon)
+	for i, v := range variables {
+		if v.Kind == 'x' && truth[i] {
+			schedule[v.Slot-1] = append(schedule[v.Slot-1], v.Node)
+		}
+	}
+	return schedule
+}
+
+// Tidy sorts each slot and drops the empty ones.
+func Tidy(schedule network.Schedule) network.Schedule {
+	for _, senders := range schedule {
+		slices.Sort(senders)
+	}
+	return slices.DeleteFunc(schedule, func(senders []int32) bool { return len(senders) == 0 })
+}
