@@ -52,14 +52,37 @@ func widest(axes []axis, nodes []int32) (best axis) {
 	return best
 }
 
-// coordinates are the nodes' positions.
+// coordinates are the nodes' positions if their links follow from those, and
+// otherwise their hops from a few landmarks.
 func coordinates(net *network.Network) []axis {
+	if _, err := net.Geometry(); err != nil {
+		return landmarks(net)
+	}
 	axes := make([]axis, net.Dimensions())
 	for u := range int32(net.Len()) {
 		n := net.Node(u)
 		for k, at := range []float64{n.X, n.Y, n.Z}[:len(axes)] {
 			axes[k] = append(axes[k], at)
 		}
+	}
+	return axes
+}
+
+// landmarks measures hops from the source, then from the node that is farthest
+// from all landmarks so far, and so on.
+func landmarks(net *network.Network) []axis {
+	axes := make([]axis, 4)
+	nearest := slices.Repeat([]int{net.Len()}, net.Len())
+	from := net
+	for k := range axes {
+		for u := range int32(net.Len()) {
+			axes[k] = append(axes[k], float64(from.Hops(u)))
+			if from.Hops(u) >= 0 {
+				nearest[u] = min(nearest[u], from.Hops(u))
+			}
+		}
+		farthest := slices.Index(nearest, slices.Max(nearest))
+		from = net.WithSource(int32(farthest))
 	}
 	return axes
 }
