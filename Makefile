@@ -2,12 +2,14 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 GO_FLAGS = -trimpath -ldflags '-s -w -X github.com/castbench/castbench/internal/build.version=$(VERSION)'
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCHSTAT = golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da
+APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+RELEASE = b75b49a
 BENCH ?= .
 COUNT ?= 6
 FUZZTIME ?= 3s
 export CGO_ENABLED = 0
 
-.PHONY: build reproduce reproduce-all test test-slurm fuzz bench bench-all bench-compare install dist clean
+.PHONY: build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare install dist clean
 
 build:
 	go build $(GO_FLAGS) -o castbench ./cmd/castbench
@@ -24,6 +26,9 @@ reproduce-all: build
 test: build
 	./castbench setup
 	CASTBENCH_TEST_REQUIRE="highs $$CASTBENCH_TEST_REQUIRE" go test ./...
+
+test-api:
+	scripts/api-compare $(RELEASE) $(APIDIFF)
 
 # As root, on Debian or Ubuntu.
 test-slurm: build
