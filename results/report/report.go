@@ -119,7 +119,7 @@ func (r *report) allTables() []*tables.Table {
 
 func (r *report) print(w io.Writer) error {
 	for _, t := range r.allTables() {
-		text, err := t.Terminal()
+		text, err := t.Text()
 		if err != nil {
 			return err
 		}

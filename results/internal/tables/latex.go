@@ -21,7 +21,7 @@ const (
 // the page if it fits, or else both. A table too wide or too long even for
 // that continues in further floats, which repeat its key columns.
 func (t *Table) LaTeX() []byte {
-	blocks, widest := t.blocks()
+	blocks, widest := t.floatBlocks()
 	float := "table"
 	if widest > columnWidth {
 		float = "table*"
@@ -43,7 +43,7 @@ func (t *Table) LaTeX() []byte {
 }
 
 // blocks deals the columns into sets that each fit the page.
-func (t *Table) blocks() (blocks [][]int, widest int) {
+func (t *Table) floatBlocks() (blocks [][]int, widest int) {
 	var keys []int
 	keyWidth, width := 0, 0
 	for i := range t.Header {

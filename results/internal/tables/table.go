@@ -3,17 +3,12 @@
 package tables
 
 import (
-	"bytes"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/pkg/twwarp"
-	"github.com/olekukonko/tablewriter/tw"
-
+	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
 )
 
@@ -21,12 +16,26 @@ import (
 type Table struct {
 	Name, Caption string
 	Header        []string
-	Rows          [][]string
-	Keys          int // the first columns, which say what a row is about
-	Notes         []string
+	// Columns names the columns as an experiment file does. By default Header does.
+	Columns []string
+	Rows    [][]string
+	Keys    int // the first columns, which say what a row is about
+	Notes   []string
 	// Data is the CSV file's rows, header included, if they differ from those shown.
 	Data [][]string
+	// Brief, if set, is shown in the table's place on a terminal.
+	Brief *Table
+
+	style    results.TableStyle
+	best     map[place]bool
+	rowNames map[int][]string
+	built    *Table // before its style rearranged it
 }
+
+type place struct{ row, column int }
+
+// countColumn names the column that counts instances. It is the last of the keys.
+const countColumn = "n"
 
 // none stands where there is no value.
 const none = "–"
@@ -43,19 +52,57 @@ func Fixed(v float64, decimals int) string {
 	return strings.Replace(text, "-", "−", 1)
 }
 
+// MarkBest notes that a cell has the best of the values that it is compared with.
+func (t *Table) MarkBest(row, column int) {
+	if t.best == nil {
+		t.best = map[place]bool{}
+	}
+	t.best[place{row, column}] = true
+}
+
+// Bold reports whether a cell is set in bold.
+func (t *Table) Bold(row, column int) bool { return t.style.Bold && t.best[place{row, column}] }
+
+// NameRow names the row that is appended next, as an experiment file would. By
+// default its keys name it.
+func (t *Table) NameRow(names ...string) {
+	if t.rowNames == nil {
+		t.rowNames = map[int][]string{}
+	}
+	t.rowNames[len(t.Rows)] = slices.Clone(names)
+}
+
+// addColumn appends a column's name and its heading.
+func (t *Table) addColumn(name, heading string) {
+	t.Columns = append(t.Columns, name)
+	t.Header = append(t.Header, heading)
+}
+
+func (t *Table) columnName(column int) string {
+	if column < len(t.Columns) {
+		return t.Columns[column]
+	}
+	return t.Header[column]
+}
+
 // Numeric reports for each column whether it holds numbers, and so is aligned right.
 func (t *Table) Numeric() []bool {
 	numeric := make([]bool, len(t.Header))
 	for i := range numeric {
-		numeric[i] = !slices.ContainsFunc(t.Rows, func(row []string) bool { return strings.Trim(row[i], "0123456789.,−–±<%/()[] ") != "" })
+		numeric[i] = !slices.ContainsFunc(t.Rows, func(row []string) bool {
+			return strings.Trim(row[i], "0123456789.,−–±<%/()[]+*† ") != ""
+		})
 	}
 	return numeric
 }
 
 // alignments spells each column's alignment in a format's own words.
-func alignments[T ~string](t *Table, left, right T) (words []T) {
-	for _, numeric := range t.Numeric() {
-		words = append(words, map[bool]T{false: left, true: right}[numeric])
+func alignments[T ~string](t *Table, left, right T) []T {
+	words := slices.Repeat([]T{left}, len(t.Header))
+	for i, numeric := range t.Numeric() {
+		if numeric {
+			words[i] = right
+		}
 	}
 	return words
 }
@@ -68,46 +115,12 @@ func each(cells []string, change func(string) string) []string {
 	return changed
 }
 
-// Terminal draws the table with its caption and notes.
-func (t *Table) Terminal() (string, error) {
-	var out bytes.Buffer
-	paragraph := func(text string) {
-		lines, _ := twwarp.WrapString(escape.Line(text), 100)
-		out.WriteString(strings.Join(lines, "\n") + "\n")
-	}
-	paragraph(t.Caption)
-	w := tablewriter.NewTable(&out, tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(alignments(t, tw.AlignLeft, tw.AlignRight)))
-	w.Header(each(t.Header, escape.Line))
-	for _, row := range t.Rows {
-		if err := w.Append(each(row, escape.Line)); err != nil {
-			return "", err
-		}
-	}
-	err := w.Render()
-	for _, note := range t.Notes {
-		paragraph(note)
-	}
-	return out.String(), err
-}
-
-// Markdown is the table in GitHub's dialect.
-func (t *Table) Markdown() []byte {
-	out := fmt.Appendf(nil, "**%s**\n\n", strings.TrimSpace(escape.Markdown(t.Caption)))
-	line := func(cells []string) { out = fmt.Appendf(out, "| %s |\n", strings.Join(cells, " | ")) }
-	line(each(t.Header, escape.Markdown))
-	line(alignments(t, "---", "--:"))
-	for _, row := range t.Rows {
-		line(each(row, escape.Markdown))
-	}
-	for _, note := range t.Notes {
-		out = fmt.Appendf(out, "\n%s\n", escape.Markdown(note))
-	}
-	return out
-}
-
-// CSV is the table's data.
+// CSV is the table's data. No style changes it.
 func (t *Table) CSV() []byte {
-	if t.Data != nil {
+	switch {
+	case t.built != nil:
+		return t.built.CSV()
+	case t.Data != nil:
 		return escape.CSV(t.Data)
 	}
 	return escape.CSV(append([][]string{t.Header}, t.Rows...))
