@@ -49,7 +49,8 @@ func (s Settings) side() float64 {
 	if s.Degree == 0 {
 		return s.Side
 	}
-	r, perNeighbour := s.Range*(1+s.RangeRatio)/2, float64(s.Nodes)/s.Degree
+	r := s.Range * (1 + s.RangeRatio) / 2
+	perNeighbour := float64(s.Nodes) / s.Degree
 	if s.Dimensions == 2 {
 		return r * math.Sqrt(math.Pi*perNeighbour)
 	}
@@ -103,7 +104,8 @@ func grid(s Settings, _ *rand.Rand) []position {
 	spacing := cmp.Or(s.Side/float64(max(1, edge-1)), s.Spacing, s.Range)
 	points := make([]position, s.Nodes)
 	for i := range points {
-		points[i] = position{float64(i%edge) * spacing, float64(i/edge%edge) * spacing, float64(i/edge/edge) * spacing}
+		column, row, layer := i%edge, i/edge%edge, i/edge/edge
+		points[i] = position{float64(column) * spacing, float64(row) * spacing, float64(layer) * spacing}
 	}
 	return points
 }

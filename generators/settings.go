@@ -67,9 +67,12 @@ func (s Settings) numbers() []setting {
 }
 
 func (s Settings) withDefaults() Settings {
-	s.Kind, s.Connect = cmp.Or(s.Kind, "uniform"), cmp.Or(s.Connect, "redraw")
-	s.Dimensions, s.Alpha = cmp.Or(s.Dimensions, 2), cmp.Or(s.Alpha, 2)
-	s.Range, s.RangeRatio = cmp.Or(s.Range, 1), cmp.Or(s.RangeRatio, 1)
+	s.Kind = cmp.Or(s.Kind, "uniform")
+	s.Connect = cmp.Or(s.Connect, "redraw")
+	s.Dimensions = cmp.Or(s.Dimensions, 2)
+	s.Alpha = cmp.Or(s.Alpha, 2)
+	s.Range = cmp.Or(s.Range, 1)
+	s.RangeRatio = cmp.Or(s.RangeRatio, 1)
 	switch s.Kind {
 	case "corridor":
 		s.Width = cmp.Or(s.Width, s.Range)
@@ -96,7 +99,8 @@ func (s Settings) Check() error {
 		if !(n.value >= 0) || math.IsInf(n.value, 0) {
 			return mistake(n.name, fmt.Sprintf("is %v: it must be a positive number", n.value))
 		}
-		if n.value != 0 && n.name != "range" && n.name != "range_ratio" && n.name != "alpha" && !slices.Contains(k.takes, n.name) {
+		common := n.name == "range" || n.name == "range_ratio" || n.name == "alpha"
+		if n.value != 0 && !common && !slices.Contains(k.takes, n.name) {
 			return mistake(n.name, "does not apply to the "+s.Kind+" generator: remove it")
 		}
 	}
@@ -104,7 +108,8 @@ func (s Settings) Check() error {
 	case s.Dimensions != 2 && s.Dimensions != 3:
 		return mistake("dimensions", fmt.Sprintf("is %d: it must be 2 or 3", s.Dimensions))
 	case s.RangeRatio < 1:
-		return mistake("range_ratio", fmt.Sprintf("is %v: it is the longest range over the shortest, so at least 1", s.RangeRatio))
+		return mistake("range_ratio",
+			fmt.Sprintf("is %v: it is the longest range over the shortest, so at least 1", s.RangeRatio))
 	case s.Nodes > network.MaxNodes:
 		return mistake("nodes", fmt.Sprintf("is %d, over the limit of %d", s.Nodes, network.MaxNodes))
 	case s.Kind == "disk-grid":

@@ -19,7 +19,8 @@ func (n *Network) Conflicts(ctx context.Context) ([][]int32, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		seenBy[u], row = u+1, row[:0]
+		seenBy[u] = u + 1
+		row = row[:0]
 		add := func(nodes []int32) {
 			if len(row) == len(g)-1 {
 				return

@@ -71,7 +71,8 @@ func (f *forest) split(from, to int) int {
 	axis := 0
 	for k := range b.low {
 		for _, p := range f.points[from:to] {
-			b.low[k], b.high[k] = min(b.low[k], p[k]), max(b.high[k], p[k])
+			b.low[k] = min(b.low[k], p[k])
+			b.high[k] = max(b.high[k], p[k])
 		}
 		if b.high[k]-b.low[k] > b.high[axis]-b.low[axis] {
 			axis = k
@@ -101,7 +102,9 @@ func (f *forest) label(i int) int32 {
 	b := &f.boxes[i]
 	b.component = f.find(int32(b.from))
 	if b.right != 0 {
-		if left, right := f.label(i+1), f.label(b.right); left != right || left == mixed {
+		left := f.label(i + 1)
+		right := f.label(b.right)
+		if left != right || left == mixed {
 			b.component = mixed
 		}
 		return b.component
@@ -138,7 +141,8 @@ func (f *forest) nearest(i int, p *point, component int32, enough float64, best 
 	}
 	if b.right == 0 {
 		for v := b.from; v < b.to; v++ {
-			if d := squaredDistance(p, &f.points[v]); d < best.squared && f.find(int32(v)) != component {
+			d := squaredDistance(p, &f.points[v])
+			if d < best.squared && f.find(int32(v)) != component {
 				*best = edge{d, int32(v)}
 			}
 		}

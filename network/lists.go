@@ -58,7 +58,8 @@ func rangeBands(l Layout) []band {
 		if b.high == 0 {
 			b.low = n.Range
 		}
-		b.low, b.high = min(b.low, n.Range), max(b.high, n.Range)
+		b.low = min(b.low, n.Range)
+		b.high = max(b.high, n.Range)
 	}
 	return slices.DeleteFunc(bands, func(b band) bool { return b.high == 0 })
 }

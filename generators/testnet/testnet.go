@@ -73,7 +73,8 @@ func Varied(tb testing.TB, count, nodes int) []Case {
 		}
 		net := Build(tb, l)
 		sources := generators.Sources(net, 2, uint64(i))
-		cases = append(cases, Case{fmt.Sprintf("%d-%s", i, s.Name()), net.WithSource(sources[rng.IntN(len(sources))])})
+		net = net.WithSource(sources[rng.IntN(len(sources))])
+		cases = append(cases, Case{fmt.Sprintf("%d-%s", i, s.Name()), net})
 	}
 	return cases
 }
@@ -81,8 +82,12 @@ func Varied(tb testing.TB, count, nodes int) []Case {
 func settings(rng *rand.Rand, i, nodes int) generators.Settings {
 	pick := func(from ...float64) float64 { return from[rng.IntN(len(from))] }
 	s := generators.Settings{
-		Kind: []string{"uniform", "grid", "clustered", "uniform", "corridor"}[i%5], Nodes: nodes,
-		Dimensions: int(pick(2, 2, 3)), Range: pick(1, 0.1, 70), RangeRatio: pick(1, 1, 1.6), Alpha: pick(1, 1.5, 2, 2, 3, 4.5),
+		Kind:       []string{"uniform", "grid", "clustered", "uniform", "corridor"}[i%5],
+		Nodes:      nodes,
+		Dimensions: int(pick(2, 2, 3)),
+		Range:      pick(1, 0.1, 70),
+		RangeRatio: pick(1, 1, 1.6),
+		Alpha:      pick(1, 1.5, 2, 2, 3, 4.5),
 	}
 	switch s.Kind {
 	case "grid":
@@ -90,7 +95,8 @@ func settings(rng *rand.Rand, i, nodes int) generators.Settings {
 	case "corridor":
 		s.Side = s.Range * min(float64(nodes)/pick(3, 5), 12)
 	case "clustered":
-		s.Degree, s.Clusters = 4, 3
+		s.Degree = 4
+		s.Clusters = 3
 	default:
 		s.Degree = min(float64(nodes)/pick(3, 4), pick(9, 14))
 	}

@@ -18,14 +18,19 @@ const none = -1
 // walks the vertices that it has not visited and skips the neighbours in g.
 // Starting from first-fit, it takes one linear search for each colour saved.
 func chains(ctx context.Context, g graph.Graph) [][]int32 {
-	m := matching{g: g, next: slices.Repeat([]int32{none}, len(g)), previous: slices.Repeat([]int32{none}, len(g))}
+	m := matching{
+		g:        g,
+		next:     slices.Repeat([]int32{none}, len(g)),
+		previous: slices.Repeat([]int32{none}, len(g)),
+	}
 	order := make([]int32, len(g))
 	for u := range order {
 		order[u] = int32(u)
 	}
 	for _, class := range graph.Classes(g.FirstFit(order)) {
 		for k := 1; k < len(class); k++ {
-			m.next[class[k-1]], m.previous[class[k]] = class[k], class[k-1]
+			m.next[class[k-1]] = class[k]
+			m.previous[class[k]] = class[k-1]
 		}
 	}
 	for improved := true; improved && ctx.Err() == nil; {
@@ -56,7 +61,8 @@ func (m *matching) augment() bool {
 	var frontier []int32
 	skip := make([]int32, n+1) // leads from a visited vertex to a later one
 	for u := range n {
-		if skip[u+1] = u + 1; m.next[u] == none {
+		skip[u+1] = u + 1
+		if m.next[u] == none {
 			frontier = append(frontier, u)
 		}
 	}
@@ -66,7 +72,8 @@ func (m *matching) augment() bool {
 		}
 		return v
 	}
-	from, adjacentTo := make([]int32, n), make([]int32, n)
+	from := make([]int32, n)
+	adjacentTo := make([]int32, n)
 	for i := 0; i < len(frontier); i++ {
 		u := frontier[i]
 		for _, v := range m.g[u] {
@@ -76,7 +83,8 @@ func (m *matching) augment() bool {
 			if adjacentTo[v] == u+1 {
 				continue
 			}
-			from[v], skip[v] = u, v+1
+			from[v] = u
+			skip[v] = v + 1
 			if m.previous[v] != none {
 				frontier = append(frontier, m.previous[v])
 				continue

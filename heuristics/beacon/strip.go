@@ -19,7 +19,8 @@ import (
 // Lemma 6 assumes that every node has a neighbour. Where isolated nodes break
 // it, the nodes affected are coloured first-fit, outside the guarantee.
 func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) {
-	if err := domain.UnitDisks(net); err != nil {
+	g, err := domain.UnitDisks(net)
+	if err != nil {
 		return nil, err
 	}
 	conflicts, err := net.Conflicts(ctx)
@@ -27,16 +28,18 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 		return nil, err
 	}
 	h := graph.Graph(conflicts)
-	period := int64(Strips(net.Alpha()) + 1)
+	period := int64(Strips(g.Alpha) + 1)
 	colour := slices.Repeat([]int32{graph.Uncoloured}, net.Len())
 	var unfit []int32
-	cut, place := strips(net), make([]int32, net.Len())
+	cut := strips(g)
+	place := make([]int32, net.Len())
 	for _, i := range slices.Sorted(maps.Keys(cut)) {
 		nodes := cut[i]
 		for second, chain := range chains(ctx, induced(h, nodes, place)) {
 			c := int32(i%period) + int32(period)*int32(second)
 			for _, k := range chain {
-				if u := nodes[k]; slices.ContainsFunc(h[u], func(v int32) bool { return colour[v] == c }) {
+				u := nodes[k]
+				if slices.ContainsFunc(h[u], func(v int32) bool { return colour[v] == c }) {
 					unfit = append(unfit, u)
 				} else {
 					colour[u] = c
@@ -51,24 +54,23 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 }
 
 // strips returns each V_i in lexicographic order.
-func strips(net *network.Network) map[int64][]int32 {
-	r, _ := net.Ranges()
+func strips(g network.Geometry) map[int64][]int32 {
 	// Strips of one colour must be over ρ+1 apart by more than the model's
 	// tolerance, and a node on a border belongs below it whatever the rounding.
-	height := r * (net.Alpha() + 1) / float64(Strips(net.Alpha())) * (1 + 2e-9)
+	height := g.Shortest * (g.Alpha + 1) / float64(Strips(g.Alpha)) * (1 + 2e-9)
 	const border = 1e-6
 	top := math.Inf(-1)
-	for _, n := range net.Layout().Nodes {
+	for _, n := range g.Nodes {
 		top = max(top, n.Y)
 	}
 	cut := map[int64][]int32{}
-	for u, n := range net.Layout().Nodes {
+	for u, n := range g.Nodes {
 		i := int64((top-n.Y)/height + border)
 		cut[i] = append(cut[i], int32(u))
 	}
 	for _, nodes := range cut {
 		slices.SortStableFunc(nodes, func(u, v int32) int {
-			a, b := net.Node(u), net.Node(v)
+			a, b := g.Nodes[u], g.Nodes[v]
 			return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y))
 		})
 	}

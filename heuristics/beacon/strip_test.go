@@ -37,8 +37,9 @@ func TestStripsAreColouredOptimally(t *testing.T) {
 			continue
 		}
 		h, _ := c.Net.Conflicts(t.Context())
+		disks, _ := c.Net.Geometry()
 		largest := 0
-		for i, nodes := range strips(c.Net) {
+		for i, nodes := range strips(disks) {
 			g := induced(h, nodes, make([]int32, c.Net.Len()))
 			if colours, clique := len(chains(t.Context(), g)), cliqueNumber(g); colours != clique {
 				t.Errorf("%s: strip %d has %d colours and a largest clique of %d", c.Name, i, colours, clique)

@@ -132,7 +132,13 @@ func (s *search) extend(from *state, try int, seen map[uint64]bool) *state {
 		return nil
 	}
 	seen[hash] = true
-	return &state{parent: from, senders: slices.Clone(senders), receivers: slices.Clone(receivers), hash: hash, left: from.left - len(receivers)}
+	return &state{
+		parent:    from,
+		senders:   slices.Clone(senders),
+		receivers: slices.Clone(receivers),
+		hash:      hash,
+		left:      from.left - len(receivers),
+	}
 }
 
 // settle works out the informed sets and frontiers of a new beam, and frees its parents'.

@@ -14,9 +14,13 @@ func undominated(ranked []*state, width int) (beam []*state) {
 	}
 	for _, st := range ranked {
 		st.set = st.parent.set.with(st.receivers)
-		if slices.ContainsFunc(beam[:min(len(beam), maxCompared)], func(better *state) bool { return st.set.within(better.set) }) {
+		covers := func(better *state) bool { return st.set.within(better.set) }
+		if slices.ContainsFunc(beam[:min(len(beam), maxCompared)], covers) {
 			st.set = nil
-		} else if beam = append(beam, st); len(beam) == width {
+			continue
+		}
+		beam = append(beam, st)
+		if len(beam) == width {
 			break
 		}
 	}

@@ -45,7 +45,14 @@ const (
 
 func newSlot(net *network.Network, p network.Problem, rng *rand.Rand) *slot {
 	n := net.Len()
-	return &slot{net: net, free: p == network.IFBS, rng: rng, local: make([]int32, n), wins: make([]int64, n), loses: make([]int64, n)}
+	return &slot{
+		net:   net,
+		free:  p == network.IFBS,
+		rng:   rng,
+		local: make([]int32, n),
+		wins:  make([]int64, n),
+		loses: make([]int64, n),
+	}
 }
 
 func (s *slot) prepare(st *state, sv *survey) {

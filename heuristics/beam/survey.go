@@ -19,7 +19,13 @@ type survey struct {
 
 func newSurvey(net *network.Network) *survey {
 	n := net.Len()
-	return &survey{net: net, deepest: make([]int32, n), visited: make([]uint8, n), order: make([]int32, n+1), behind: make([]int32, n)}
+	return &survey{
+		net:     net,
+		deepest: make([]int32, n),
+		visited: make([]uint8, n),
+		order:   make([]int32, n+1),
+		behind:  make([]int32, n),
+	}
 }
 
 // spread adds to the first end nodes of order those that from reaches and that

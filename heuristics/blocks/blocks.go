@@ -13,7 +13,6 @@
 package blocks
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -40,8 +39,14 @@ func (v Variant) byCells(net *network.Network) bool {
 }
 
 // Guarantee is the latency that Theorem 11, or the proof of Theorem 15, promises.
+// It is 0 where the algorithm does not apply.
 func Guarantee(net *network.Network, v Variant) int {
-	d, k := net.Depth(), int(blockSide(net.Alpha()))
+	g, err := domain.UnitDisks(net)
+	if err != nil {
+		return 0
+	}
+	d := net.Depth()
+	k := int(blockSide(g.Alpha))
 	if v.byCells(net) {
 		return int(4*math.Pi*float64((d+1)*(d+1))) + 1
 	}
@@ -56,17 +61,21 @@ func blockSide(alpha float64) int64 {
 
 // Schedule runs the algorithm, in time near linear in the links and the schedule.
 func Schedule(ctx context.Context, net *network.Network, v Variant) (network.Schedule, error) {
-	if err := cmp.Or(domain.UnitDisks(net), net.Covered()); err != nil || net.Len() == 1 {
+	g, err := domain.UnitDisks(net)
+	if err != nil {
 		return network.Schedule{}, err
 	}
-	cells := cellTree(net)
+	if err := net.Covered(); err != nil || net.Len() == 1 {
+		return network.Schedule{}, err
+	}
+	cells := cellTree(net, g)
 	var sets [][]int32 // X_i, each arc by the cell at its head
 	if v.byCells(net) {
 		for c := range int32(len(cells) - 1) {
 			sets = append(sets, []int32{c + 1})
 		}
 	} else {
-		p := newPlan(cells, blockSide(net.Alpha()))
+		p := newPlan(cells, blockSide(g.Alpha))
 		p.interBlock(ctx)
 		p.fillBlock()
 		sets = p.sets
@@ -75,7 +84,8 @@ func Schedule(ctx context.Context, net *network.Network, v Variant) (network.Sch
 	for _, set := range sets {
 		var tails, heads []int32
 		for _, c := range set {
-			tails, heads = append(tails, cells[c].tail), append(heads, cells[c].head)
+			tails = append(tails, cells[c].tail)
+			heads = append(heads, cells[c].head)
 		}
 		slices.Sort(tails)
 		slices.Sort(heads)

@@ -17,22 +17,24 @@ type cell struct {
 }
 
 // cellTree lists the occupied cells in BFS order, the source's first.
-func cellTree(net *network.Network) []cell {
-	r, _ := net.Ranges()
-	side := r * math.Sqrt2 / 2
+func cellTree(net *network.Network, g network.Geometry) []cell {
+	side := g.Shortest * math.Sqrt2 / 2
 	var squares []square
 	var members [][]int32
 	index := map[square]int32{}
 	cellOf := make([]int32, net.Len())
 	for u := range int32(net.Len()) {
-		n := net.Node(u)
+		n := g.Nodes[u]
 		at := square{int64(math.Floor(n.X / side)), int64(math.Floor(n.Y / side))}
 		c, known := index[at]
 		if !known {
-			c, index[at] = int32(len(squares)), int32(len(squares))
-			squares, members = append(squares, at), append(members, nil)
+			c = int32(len(squares))
+			index[at] = c
+			squares = append(squares, at)
+			members = append(members, nil)
 		}
-		cellOf[u], members[c] = c, append(members[c], u)
+		cellOf[u] = c
+		members[c] = append(members[c], u)
 	}
 
 	root := cellOf[net.Source()]

@@ -61,10 +61,12 @@ func (p *plan) step(done func(c int32)) {
 	var set []int32
 	for _, b := range blocks {
 		q := p.queues[b][0]
-		if p.queues[b] = p.queues[b][1:]; len(p.queues[b]) > 0 {
+		p.queues[b] = p.queues[b][1:]
+		if len(p.queues[b]) > 0 {
 			p.busy[p.colour[b]] = append(p.busy[p.colour[b]], b)
 		}
-		set, p.reached[q[0]] = append(set, q[0]), true
+		set = append(set, q[0])
+		p.reached[q[0]] = true
 		if len(q) > 1 {
 			p.enqueue(q[1:]) // round robin
 		} else {
@@ -89,7 +91,8 @@ func (p *plan) interBlock(ctx context.Context) {
 		if !p.enters(e) {
 			continue
 		}
-		q, first := path{e}, p.cells[e].parent
+		q := path{e}
+		first := p.cells[e].parent
 		for ; !p.enters(first); first = p.cells[first].parent {
 			q = append(q, first)
 		}
@@ -101,7 +104,8 @@ func (p *plan) interBlock(ctx context.Context) {
 			p.enqueue(q)
 		}
 	}
-	for start(0); !p.idle() && ctx.Err() == nil; {
+	start(0)
+	for !p.idle() && ctx.Err() == nil {
 		p.step(start)
 	}
 }

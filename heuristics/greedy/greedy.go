@@ -89,7 +89,8 @@ func MaxAvailable(ctx context.Context, net *network.Network, rule Rule) (network
 	bound := make([]int32, net.Len())
 	best := queue.New(net.Len())
 	set := func(v, gain int32) {
-		if bound[v] = gain; gain > 0 {
+		bound[v] = gain
+		if gain > 0 {
 			best.Set(v, gain)
 		}
 	}
@@ -99,7 +100,8 @@ func MaxAvailable(ctx context.Context, net *network.Network, rule Rule) (network
 		}
 		for best.Len() > 0 {
 			v, promised := best.Pop()
-			if gain := s.gain(v); gain < promised {
+			gain := s.gain(v)
+			if gain < promised {
 				set(v, gain)
 				continue
 			}
@@ -126,7 +128,8 @@ func Best(ctx context.Context, net *network.Network, p network.Problem) (network
 	defer cancel()
 	best, err := MaxAvailable(first, net, rules[0])
 	keep := func(s network.Schedule, failure error) {
-		if err = failure; err == nil && len(s) < len(best) {
+		err = failure
+		if err == nil && len(s) < len(best) {
 			best = s
 		}
 	}

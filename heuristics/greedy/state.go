@@ -35,11 +35,18 @@ func run(ctx context.Context, net *network.Network, rule Rule, fill func(*state)
 		return nil, err
 	}
 	n := net.Len()
-	s := &state{net: net, rule: rule, status: make([]status, n), waiting: make([]int32, n), since: make([]int32, n)}
+	s := &state{
+		net:     net,
+		rule:    rule,
+		status:  make([]status, n),
+		waiting: make([]int32, n),
+		since:   make([]int32, n),
+	}
 	for v := range int32(n) {
 		s.waiting[v] = int32(len(net.Reaches(v)))
 	}
-	s.status[net.Source()], s.touched = receiving, []int32{net.Source()}
+	s.status[net.Source()] = receiving
+	s.touched = []int32{net.Source()}
 	schedule := network.Schedule{}
 	for s.closeSlot(int32(len(schedule))) {
 		if err := ctx.Err(); err != nil {
@@ -76,13 +83,15 @@ func (s *state) gain(v int32) int32 {
 
 // add puts v in B, and returns the nodes that this takes out of R.
 func (s *state) add(v int32) []int32 {
-	s.senders, s.lost = append(s.senders, v), s.lost[:0]
+	s.senders = append(s.senders, v)
+	s.lost = s.lost[:0]
 	reached := len(s.net.Reaches(v))
 	for i, w := range s.net.Jams(v) {
 		switch s.status[w] {
 		case open:
 			s.touched = append(s.touched, w)
-			if s.status[w] = jammed; i < reached {
+			s.status[w] = jammed
+			if i < reached {
 				s.status[w] = receiving
 			}
 		case receiving:
@@ -100,13 +109,15 @@ func (s *state) closeSlot(slot int32) bool {
 			s.status[w] = open
 			continue
 		}
-		s.status[w], s.since[w] = informed, slot
+		s.status[w] = informed
+		s.since[w] = slot
 		s.frontier = append(s.frontier, w)
 		for _, u := range s.net.ReachedBy(w) {
 			s.waiting[u]--
 		}
 	}
-	s.senders, s.touched = s.senders[:0], s.touched[:0]
+	s.senders = s.senders[:0]
+	s.touched = s.touched[:0]
 	s.frontier = slices.DeleteFunc(s.frontier, func(v int32) bool { return s.waiting[v] == 0 })
 	return len(s.frontier) > 0
 }

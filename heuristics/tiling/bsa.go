@@ -1,11 +1,11 @@
 package tiling
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
 
+	"github.com/castbench/castbench/internal/geometry"
 	"github.com/castbench/castbench/internal/graph"
 	"github.com/castbench/castbench/network"
 )
@@ -20,11 +20,15 @@ import (
 // than (α+1)·r_max apart, not merely that far, so a colouring whose gap is
 // exactly that gives way to the next.
 func BSA(ctx context.Context, net *network.Network) (network.Schedule, error) {
-	if err := cmp.Or(countable(net), net.Covered()); err != nil || net.Len() == 1 {
+	g, err := countable(net)
+	if err != nil {
 		return network.Schedule{}, err
 	}
-	tiles := tilingFor(net)
-	unit, _ := net.Ranges()
+	if err := net.Covered(); err != nil || net.Len() == 1 {
+		return network.Schedule{}, err
+	}
+	tiles := tilingFor(g)
+	unit := g.Shortest
 	covered := make([]bool, net.Len())
 	schedule := network.Schedule{{net.Source()}}
 	for _, layer := range net.Layers()[2:] {
@@ -40,10 +44,11 @@ func BSA(ctx context.Context, net *network.Network) (network.Schedule, error) {
 			for _, v := range net.Reaches(u) {
 				covered[v] = covered[v] || net.Hops(v) == net.Hops(u)
 			}
-			n := net.Node(u)
+			n := g.Nodes[u]
 			colour := tiles.Colour(tiles.Locate([3]float64{n.X / unit, n.Y / unit, n.Z / unit}))
 			classes[colour] = append(classes[colour], int32(len(chosen)))
-			chosen, parents = append(chosen, u), append(parents, net.Parent(u))
+			chosen = append(chosen, u)
+			parents = append(parents, net.Parent(u))
 		}
 		colours := slices.Sorted(maps.Keys(classes))
 		for _, senders := range [][]int32{parents, chosen} {
@@ -55,37 +60,39 @@ func BSA(ctx context.Context, net *network.Network) (network.Schedule, error) {
 	return schedule, nil
 }
 
-// countable refuses a network whose colours would not fit in 64 bits.
-func countable(net *network.Network) error {
-	if separation(net) > 1e6 {
-		return network.Unsupported("it needs (α+1) times the range ratio to be at most a million")
+// countable returns the geometry, unless its colours would not fit in 64 bits.
+func countable(net *network.Network) (network.Geometry, error) {
+	g, err := net.Geometry()
+	if err == nil && separation(g) > 1e6 {
+		return g, network.Unsupported("it needs (α+1) times the range ratio to be at most a million")
 	}
-	return nil
+	return g, err
 }
 
 // Guarantee is the latency of Theorems 4 and 5, with the number of colours that
-// the tiling truly has in place of Theorem 2's estimate.
+// the tiling truly has in place of Theorem 2's estimate. It is 0 where BSA does not apply.
 func Guarantee(net *network.Network) int {
-	if net.Depth() == 0 {
+	g, err := countable(net)
+	if err != nil || net.Depth() == 0 {
 		return 0
 	}
-	return int(min(1+2*float64(tilingFor(net).Colours())*float64(net.Depth()-1), 1<<53))
+	return int(min(1+2*float64(tilingFor(g).Colours())*float64(net.Depth()-1), 1<<53))
 }
 
 // separation is a little over (α+1)β, and so clear of the model's tolerance.
-func separation(net *network.Network) float64 {
-	shortest, longest := net.Ranges()
-	return (net.Alpha() + 1) * longest / shortest * (1 + 1e-8)
+func separation(g network.Geometry) float64 {
+	return (g.Alpha + 1) * g.Longest / g.Shortest * (1 + 1e-8)
 }
 
-func tilingFor(net *network.Network) tiling {
-	d := separation(net)
-	if net.Dimensions() == 2 {
+func tilingFor(g network.Geometry) geometry.Tiling {
+	d := separation(g)
+	if g.Dimensions == 2 {
 		return NewHexagons(d)
 	}
 	// The paper's m and n for (α+1)β itself leave room to spare, except at a tie.
-	if o := NewOctahedra(d * (1 - 2e-8)); o.Gap() >= d {
-		return o
+	published := NewOctahedra(d * (1 - 2e-8))
+	if published.Gap() >= d {
+		return published
 	}
 	return NewOctahedra(d)
 }

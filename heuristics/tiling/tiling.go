@@ -6,33 +6,30 @@
 // other node of its cell.
 package tiling
 
-import "math/bits"
+import "github.com/castbench/castbench/internal/geometry"
 
-// tiling is a coloured tiling of the plane or of space.
-type tiling interface {
-	Centre(Cell) [3]float64
-	Locate([3]float64) Cell
-	Colour(Cell) int64
-	Colours() int64
-}
+// Cell is a tile, by its coordinates I, J and K in the lattice of centres. K is 0 in the plane.
+type Cell = geometry.Cell
 
-func nearer(t tiling, p [3]float64, a, b Cell) Cell {
-	if squaredDistance(p, t.Centre(b)) < squaredDistance(p, t.Centre(a)) {
-		return b
-	}
-	return a
-}
+// Hexagons is the coloured tiling of the plane by hexagons of side ½ (Section III).
+// Locate finds the Cell that holds a point, and Centre and Colour describe it.
+// Colours counts the colours, and Gap is the least distance within one.
+type Hexagons = geometry.Hexagons
 
-// squaredDistance rounds each product, so that all processors break ties alike.
-func squaredDistance(p, q [3]float64) float64 {
-	x, y, z := p[0]-q[0], p[1]-q[1], p[2]-q[2]
-	return float64(x*x) + float64(y*y) + float64(z*z)
-}
+// Octahedra is the coloured tiling of space by truncated octahedra (Section IV).
+// It has the methods of Hexagons, and Period, which returns m and n.
+type Octahedra = geometry.Octahedra
 
-func mod(a, m int64) int64 { return (a%m + m) % m }
+// NewHexagons returns the colouring with the fewest colours that keeps hexagons
+// of one colour at least d apart.
+func NewHexagons(d float64) Hexagons { return geometry.NewHexagons(d) }
 
-// mulMod is a·b mod m for a, b ≥ 0, without overflow.
-func mulMod(a, b, m int64) int64 {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	return int64(bits.Rem64(high, low, uint64(m)))
-}
+// NewOctahedra returns the paper's m²n colouring for distance d.
+func NewOctahedra(d float64) Octahedra { return geometry.NewOctahedra(d) }
+
+// HexagonBound is Theorem 2's bound on the number of colours. It holds for the
+// Gap achieved, and can fail for the distance asked for.
+func HexagonBound(d float64) float64 { return geometry.HexagonBound(d) }
+
+// OctahedronBound is Lemma 2's lower bound on the number of colours.
+func OctahedronBound(d float64) float64 { return geometry.OctahedronBound(d) }

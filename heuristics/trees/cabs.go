@@ -3,6 +3,7 @@ package trees
 import (
 	"context"
 
+	"github.com/castbench/castbench/heuristics/internal/domain"
 	"github.com/castbench/castbench/internal/graph"
 	"github.com/castbench/castbench/network"
 )
@@ -15,6 +16,10 @@ import (
 // (α+1)r differ. Their parents send, a slot for each colour, and then they do.
 // A dominator's parent is its first neighbour, by index, in the layer above.
 func CABS(ctx context.Context, net *network.Network) (network.Schedule, error) {
+	disks, err := domain.EqualRanges(net)
+	if err != nil {
+		return network.Schedule{}, err
+	}
 	t, err := dominate(net)
 	if err != nil || net.Len() == 1 {
 		return network.Schedule{}, err
@@ -24,7 +29,7 @@ func CABS(ctx context.Context, net *network.Network) (network.Schedule, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		g, err := tooClose(net, dominators)
+		g, err := tooClose(disks, dominators)
 		if err != nil {
 			return nil, err
 		}
@@ -43,14 +48,14 @@ func CABS(ctx context.Context, net *network.Network) (network.Schedule, error) {
 }
 
 // tooClose joins the nodes within (α+1)r of each other, the test of Theorem 2.
-func tooClose(net *network.Network, nodes []int32) (graph.Graph, error) {
+func tooClose(disks network.Geometry, nodes []int32) (graph.Graph, error) {
 	if len(nodes) == 0 {
 		return nil, nil
 	}
-	wide := network.Layout{Dimensions: net.Dimensions(), Alpha: 1}
+	wide := network.Layout{Dimensions: disks.Dimensions, Alpha: 1}
 	for _, u := range nodes {
-		node := net.Node(u)
-		node.Range *= net.Alpha() + 1
+		node := disks.Nodes[u]
+		node.Range *= disks.Alpha + 1
 		wide.Nodes = append(wide.Nodes, node)
 	}
 	near, err := network.New(wide)

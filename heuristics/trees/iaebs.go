@@ -18,7 +18,12 @@ func IAEBS(ctx context.Context, net *network.Network) (network.Schedule, error) 
 	if err != nil {
 		return nil, err
 	}
-	e := &earliest{tree: t, rec: slices.Repeat([]int32{-1}, net.Len()), tr: make([][]int32, net.Len()), schedule: network.Schedule{}}
+	e := &earliest{
+		tree:     t,
+		rec:      slices.Repeat([]int32{-1}, net.Len()),
+		tr:       make([][]int32, net.Len()),
+		schedule: network.Schedule{},
+	}
 	for i := range t.layers {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -1,6 +1,7 @@
 // Package trees holds the algorithms of Zhao and Chin, "Approximation
 // Algorithms for Interference Aware Broadcast in Wireless Networks", and the
-// baseline that they compare with. All need equal ranges.
+// baseline that they compare with. IABBS and IAEBS need links that run both
+// ways, which with positions means equal ranges. CABS needs the positions too.
 //
 // In the paper's notation L_i is BFS layer i, U the dominators (a maximal
 // independent set), M_i the rest of L_i, P(v) a node's parent, C(u) its
@@ -8,7 +9,6 @@
 package trees
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -20,12 +20,13 @@ import (
 )
 
 // Guarantee is the latency that Theorems 5 and 6 promise for IABBS and IAEBS:
-// 50 times the depth at α = 2. It is 0 in three dimensions, where they do not apply.
+// 50 times the depth at α = 2. It is 0 unless the nodes are equal disks in the plane.
 func Guarantee(net *network.Network) int {
-	if net.Dimensions() != 2 {
+	g, err := domain.UnitDisks(net)
+	if err != nil {
 		return 0
 	}
-	a := net.Alpha() + 1
+	a := g.Alpha + 1
 	return 2 * int(math.Pi/math.Sqrt(3)*a*a+(math.Pi/2+1)*a+1) * net.Depth()
 }
 
@@ -44,7 +45,10 @@ type tree struct {
 
 // dominate is lines 1 to 11 of Algorithm 1: one maximal independent set, in BFS order.
 func dominate(net *network.Network) (*tree, error) {
-	if err := cmp.Or(domain.EqualRanges(net), net.Covered()); err != nil {
+	if err := domain.Undirected(net); err != nil {
+		return nil, err
+	}
+	if err := net.Covered(); err != nil {
 		return nil, err
 	}
 	t := &tree{net: net, layers: net.Layers(), dominates: make([]bool, net.Len())}
@@ -67,7 +71,8 @@ func newTree(ctx context.Context, net *network.Network) (*tree, error) {
 		return nil, err
 	}
 	t.parent = slices.Repeat([]int32{noParent}, net.Len())
-	t.children, t.vertex = make([][]int32, net.Len()), make([]int32, net.Len())
+	t.children = make([][]int32, net.Len())
+	t.vertex = make([]int32, net.Len())
 	most := queue.New(net.Len())
 	for i, layer := range t.layers {
 		t.adopt(most, t.dominators[i], func(v int32) bool { return net.Hops(v) >= i })
@@ -92,7 +97,8 @@ func (t *tree) adopt(most *queue.Queue, parents []int32, eligible func(int32) bo
 				orphans = append(orphans, v)
 			}
 		}
-		switch count := int32(len(orphans)); {
+		count := int32(len(orphans))
+		switch {
 		case count == 0:
 		case count < promised:
 			most.Set(u, count)

@@ -23,7 +23,8 @@ func (g Graph) Clique(ctx context.Context, order []int32, steps, enough int) []i
 		}
 		candidates := make([]int32, len(s.vertices))
 		for i, v := range s.vertices {
-			place[v], candidates[i] = int32(i+1), int32(i)
+			place[v] = int32(i + 1)
+			candidates[i] = int32(i)
 		}
 		s.adjacent = make([][]bool, len(s.vertices))
 		for i, v := range s.vertices {
@@ -64,7 +65,8 @@ func (s *cliqueSearch) extend(clique, candidates []int32) {
 			return !slices.ContainsFunc(class, func(w int32) bool { return s.adjacent[v][w] })
 		})
 		if c < 0 {
-			c, classes = len(classes), append(classes, nil)
+			c = len(classes)
+			classes = append(classes, nil)
 		}
 		classes[c] = append(classes[c], v)
 	}
@@ -75,7 +77,8 @@ func (s *cliqueSearch) extend(clique, candidates []int32) {
 				return
 			}
 			left = left[:len(left)-1]
-			s.extend(append(clique, s.vertices[v]), slices.DeleteFunc(slices.Clone(left), func(w int32) bool { return !s.adjacent[v][w] }))
+			neighbours := slices.DeleteFunc(slices.Clone(left), func(w int32) bool { return !s.adjacent[v][w] })
+			s.extend(append(clique, s.vertices[v]), neighbours)
 		}
 	}
 }

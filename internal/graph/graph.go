@@ -13,7 +13,8 @@ type Graph [][]int32
 // Join adds an edge. Call Simplify once all are added.
 func (g Graph) Join(u, v int32) {
 	if u != v {
-		g[u], g[v] = append(g[u], v), append(g[v], u)
+		g[u] = append(g[u], v)
+		g[v] = append(g[v], u)
 	}
 }
 
@@ -38,7 +39,8 @@ func (g Graph) SmallestLast() []int32 {
 	order := make([]int32, len(g))
 	for i := len(g) - 1; i >= 0; i-- {
 		u, _ := smallest.Pop()
-		order[i], degree[u] = u, -1
+		order[i] = u
+		degree[u] = -1
 		for _, v := range g[u] {
 			if degree[v] > 0 {
 				degree[v]--

@@ -3,18 +3,33 @@ package domain
 
 import "github.com/castbench/castbench/network"
 
-// EqualRanges refuses mixed ranges.
-func EqualRanges(net *network.Network) error {
-	if shortest, longest := net.Ranges(); shortest != longest {
-		return network.Unsupported("it needs equal ranges, and this network's differ")
+// EqualRanges returns the geometry of a network of disks or balls of one size,
+// and refuses any other.
+func EqualRanges(net *network.Network) (network.Geometry, error) {
+	g, err := net.Geometry()
+	if g.Shortest != g.Longest {
+		return g, network.Unsupported("it needs equal ranges, and this network's differ")
 	}
-	return nil
+	return g, err
 }
 
-// UnitDisks refuses mixed ranges, and three dimensions.
-func UnitDisks(net *network.Network) error {
-	if net.Dimensions() != 2 {
-		return network.Unsupported("it needs a two-dimensional network, and this one has three")
+// UnitDisks is EqualRanges, and refuses three dimensions too.
+func UnitDisks(net *network.Network) (network.Geometry, error) {
+	g, err := EqualRanges(net)
+	if g.Dimensions == 3 {
+		return g, network.Unsupported("it needs a two-dimensional network, and this one has three")
 	}
-	return EqualRanges(net)
+	return g, err
+}
+
+// Undirected refuses mixed ranges, and links that run one way.
+func Undirected(net *network.Network) error {
+	if !net.ByLinks() {
+		_, err := EqualRanges(net)
+		return err
+	}
+	if !net.Undirected() {
+		return network.Unsupported("it needs undirected links, and some of this network's run one way")
+	}
+	return nil
 }

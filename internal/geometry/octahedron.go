@@ -1,4 +1,4 @@
-package tiling
+package geometry
 
 import "math"
 
@@ -17,7 +17,10 @@ type Octahedra struct{ m, n int64 }
 // NewOctahedra returns the paper's colouring for distance d: m = ⌈2d + 1⌉ and
 // n = ⌈d·√(3/2) + 1⌉.
 func NewOctahedra(d float64) Octahedra {
-	return Octahedra{int64(math.Ceil((2*d + 1) * slack)), int64(math.Ceil((d/(2*halfPitch) + 1) * slack))}
+	return Octahedra{
+		m: int64(math.Ceil((2*d + 1) * slack)),
+		n: int64(math.Ceil((d/(2*halfPitch) + 1) * slack)),
+	}
 }
 
 // Period returns m and n: the colours repeat every m cells along the first two
@@ -78,7 +81,8 @@ func apart(v [3]float64) float64 {
 	}
 	low, high := 0.0, math.Abs(v[0])+math.Abs(v[1])+math.Abs(v[2])
 	for range 80 {
-		if q := nearest((low + high) / 2); q[0]+q[1]+q[2] > 3*halfPitch {
+		q := nearest((low + high) / 2)
+		if q[0]+q[1]+q[2] > 3*halfPitch {
 			low = (low + high) / 2
 		} else {
 			high = (low + high) / 2

@@ -1,4 +1,4 @@
-package tiling_test
+package geometry_test
 
 import (
 	"math"
@@ -7,23 +7,23 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/castbench/castbench/heuristics/tiling"
+	"github.com/castbench/castbench/internal/geometry"
 )
 
 type colouring interface {
-	Centre(tiling.Cell) [3]float64
-	Colour(tiling.Cell) int64
+	Centre(geometry.Cell) [3]float64
+	Colour(geometry.Cell) int64
 	Colours() int64
-	Locate([3]float64) tiling.Cell
+	Locate([3]float64) geometry.Cell
 }
 
 func vec(p [3]float64) r3.Vec { return r3.Vec{X: p[0], Y: p[1], Z: p[2]} }
 
-func around(c tiling.Cell, reach, layers int64) (cells []tiling.Cell) {
+func around(c geometry.Cell, reach, layers int64) (cells []geometry.Cell) {
 	for i := -reach; i <= reach; i++ {
 		for j := -reach; j <= reach; j++ {
 			for k := -layers; k <= layers; k++ {
-				cells = append(cells, tiling.Cell{I: c.I + i, J: c.J + j, K: c.K + k})
+				cells = append(cells, geometry.Cell{I: c.I + i, J: c.J + j, K: c.K + k})
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func apart(corners []r3.Vec, offset r3.Vec) float64 {
 
 func checkGap(t *testing.T, c colouring, corners []r3.Vec, d float64, reach, layers int64) {
 	t.Helper()
-	home, colours := tiling.Cell{I: -3, J: 2, K: -min(layers, 1)}, map[int64]bool{}
+	home, colours := geometry.Cell{I: -3, J: 2, K: -min(layers, 1)}, map[int64]bool{}
 	for _, other := range around(home, reach, layers) {
 		colours[c.Colour(other)] = true
 		offset := r3.Sub(vec(c.Centre(other)), vec(c.Centre(home)))
@@ -73,25 +73,25 @@ func TestHexagonsOfOneColourKeepApart(t *testing.T) {
 		corners = append(corners, r3.Vec{X: cos / 2, Y: sin / 2})
 	}
 	for d := 0.5; d <= 10; d += 0.125 {
-		checkGap(t, tiling.NewHexagons(d), corners, d, 18, 0)
+		checkGap(t, geometry.NewHexagons(d), corners, d, 18, 0)
 	}
 }
 
 func TestOctahedraOfOneColourKeepApart(t *testing.T) {
 	var corners []r3.Vec // the permutations of (0, ±1, ±2), for an edge of √2
-	for _, c := range around(tiling.Cell{}, 2, 2) {
+	for _, c := range around(geometry.Cell{}, 2, 2) {
 		if c.I*c.I+c.J*c.J+c.K*c.K == 5 {
 			corners = append(corners, r3.Scale(1/(2*math.Sqrt(6)), r3.Vec{X: float64(c.I), Y: float64(c.J), Z: float64(c.K)}))
 		}
 	}
 	for d := 0.5; d <= 5; d += 0.125 {
-		checkGap(t, tiling.NewOctahedra(d), corners, d, 12, 18)
+		checkGap(t, geometry.NewOctahedra(d), corners, d, 12, 18)
 	}
 }
 
 func TestFewestHexagonColours(t *testing.T) {
 	for d, want := range map[float64]int64{1: 7, 2: 12, 2.5: 16, math.Sqrt(31) / 2: 19, 3: 21, 3.5: 27, 4: 36, 4.5: 43, 5: 48, 6: 64, 8: 108, 9: 133} {
-		if got := tiling.NewHexagons(d).Colours(); got != want {
+		if got := geometry.NewHexagons(d).Colours(); got != want {
 			t.Errorf("d = %v: %d colours, want %d", d, got, want)
 		}
 	}
@@ -99,7 +99,7 @@ func TestFewestHexagonColours(t *testing.T) {
 
 func TestPointsFallInTheNearestCell(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for layers, c := range []colouring{tiling.NewHexagons(1), tiling.NewOctahedra(1)} {
+	for layers, c := range []colouring{geometry.NewHexagons(1), geometry.NewOctahedra(1)} {
 		for i := range 4000 {
 			p := [3]float64{rng.NormFloat64() * 9, rng.NormFloat64() * 9, rng.NormFloat64() * 9 * float64(layers)}
 			for k := range p {

@@ -1,4 +1,4 @@
-package tiling
+package geometry
 
 import "math"
 
@@ -30,7 +30,8 @@ func NewHexagons(d float64) Hexagons {
 		for j > max(i, 1) && (Hexagons{i: i, j: j - 1}).Gap() >= d*slack {
 			j--
 		}
-		if h := (Hexagons{i: i, j: j}); h.Gap() >= d*slack && (i == 0 || h.Colours() < best.Colours()) {
+		h := Hexagons{i: i, j: j}
+		if h.Gap() >= d*slack && (i == 0 || h.Colours() < best.Colours()) {
 			best = h
 		}
 	}
@@ -40,7 +41,9 @@ func NewHexagons(d float64) Hexagons {
 		q := u.J / v.J
 		u, v = v, Cell{I: u.I - q*v.I, J: u.J - q*v.J}
 	}
-	best.width, best.rows, best.shift = best.Colours()/u.J, u.J, u.I
+	best.width = best.Colours() / u.J
+	best.rows = u.J
+	best.shift = u.I
 	return best
 }
 
