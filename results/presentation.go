@@ -2,31 +2,42 @@ package results
 
 import "github.com/castbench/castbench/network"
 
-// Presentation is what an experiment asks of its report. docs/experiments.md
-// describes each field. Nil Tables or Figures mean the defaults.
+// Presentation is what an experiment asks of its report. docs/reports.md and
+// docs/statistics.md describe each field. Nil Tables or Figures mean the defaults.
 type Presentation struct {
 	Notes     []string    `json:"notes,omitempty"`
 	Tables    []View      `json:"tables"`
 	Figures   []View      `json:"figures"`
 	Published []Published `json:"published,omitempty"`
+	Claims    []Claim     `json:"claims,omitempty"`
 	Analyses  []string    `json:"analyses,omitempty"`
-	// Labels renames settings, and series such as "depth" or "optimum:ifbs".
+	// Labels renames settings, parameters, metrics, parts, and series such as
+	// "depth" or "optimum:ifbs".
 	Labels map[string]string `json:"labels,omitempty"`
+	// Better is "lower" or "higher" for the algorithms' own metrics. The default is lower.
+	Better map[string]string `json:"better,omitempty"`
+	Styles []SeriesStyle     `json:"styles,omitempty"`
 }
 
 // Series is a column of a table or a curve of a figure.
 type Series struct {
-	// Kind is algorithm, guarantee (an algorithm's), optimum, bound (the best
-	// lower one) or depth.
+	// Kind is algorithm (the mean of its repetitions), best or worst (of them),
+	// guarantee (an algorithm's), optimum, bound (the best lower one) or depth.
 	Kind    string          `json:"kind"`
 	ID      string          `json:"id,omitempty"`
 	Problem network.Problem `json:"problem,omitempty"`
+	// Across, if not empty, makes the series stand for each variant of ID that
+	// differs only in these parameters, whose values the rows give. Only the
+	// names matter.
+	Across Params `json:"across,omitzero"`
 }
 
 // Measure says what is averaged, on which instances.
 type Measure struct {
-	Part   int    `json:"part,omitempty"` // its index
-	Metric string `json:"metric"`         // latency, transmissions, seconds, gap, ratio or optimal
+	Part int `json:"part,omitempty"` // its index
+	// Metric is latency, transmissions, seconds, cpu_seconds, memory, gap, ratio,
+	// optimal, or one of the algorithms' own.
+	Metric string `json:"metric"`
 	// Over is what a gap or a ratio is to. By default that is the optimum of
 	// each series' own problem, or the depth.
 	Over *Series `json:"over,omitempty"`
@@ -39,10 +50,16 @@ type View struct {
 	Kind    string `json:"kind"`
 	Measure
 	Series []Series `json:"series"`
-	By     []string `json:"by"`             // the settings that tell rows apart; a figure's first is its x
-	Bare   bool     `json:"bare,omitempty"` // without intervals
-	Double bool     `json:"double,omitempty"`
-	Log    bool     `json:"log,omitempty"`
+	// By is the settings and parameters that tell rows apart. A figure's first is its x.
+	By []string `json:"by"`
+	// Against keeps a table of pairs to those that compare one of these series with another.
+	Against []Series `json:"against,omitempty"`
+
+	Bare   bool         `json:"bare,omitempty"` // without intervals
+	Double bool         `json:"double,omitempty"`
+	Log    bool         `json:"log,omitempty"`
+	Figure *FigureStyle `json:"figure,omitempty"`
+	Table  *TableStyle  `json:"table,omitempty"`
 }
 
 // Published is a set of values from a paper. They are only ever compared with.
@@ -52,7 +69,10 @@ type Published struct {
 	Instances int     `json:"instances,omitempty"` // behind each mean
 	Rounding  float64 `json:"rounding,omitempty"`  // the unit of the last digit
 	Tolerance float64 `json:"tolerance,omitempty"` // relative, for rough values
-	Values    []Value `json:"values"`
+	// Fitted says that the experiment's settings were chosen to meet the values,
+	// so that meeting them is no test.
+	Fitted bool    `json:"fitted,omitempty"`
+	Values []Value `json:"values"`
 }
 
 // Value is a published mean of a series where a setting has some value (or over
@@ -63,4 +83,24 @@ type Value struct {
 	At       string  `json:"at,omitempty"`
 	Constant string  `json:"constant,omitempty"`
 	Value    float64 `json:"value"`
+}
+
+// Claim is a statement about the results, which the report judges.
+type Claim struct {
+	Says   string `json:"says,omitempty"` // in the author's words
+	Source string `json:"source,omitempty"`
+	// Kind is order (the series' means rise in the order given), rises, falls or
+	// flat (along a setting), within (Low and High) or guarantee (no run exceeds it).
+	Kind string `json:"kind"`
+	Measure
+	EveryPart bool     `json:"every_part,omitempty"` // in place of Part, for a guarantee
+	Series    []Series `json:"series"`
+	// The claim is made at each value of By, and only at the values that At lists.
+	By []string            `json:"by,omitempty"`
+	At map[string][]string `json:"at,omitempty"`
+
+	Along     string   `json:"along,omitempty"`
+	Tolerance float64  `json:"tolerance,omitempty"` // how far flat means may differ, relative to their mean
+	Low       *float64 `json:"low,omitempty"`
+	High      *float64 `json:"high,omitempty"`
 }
