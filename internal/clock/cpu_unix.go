@@ -1,0 +1,16 @@
+//go:build unix
+
+package clock
+
+import (
+	"syscall"
+	"time"
+)
+
+const suspendable = true
+
+func cpuTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it fails only on bad arguments
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+}
