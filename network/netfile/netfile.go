@@ -2,17 +2,15 @@
 //
 // A network's format is recognised by its content: a table, JSON in several
 // shapes, a Cooja simulation, an ns-2 scenario or TSPLIB. Each reader only fills
-// a sheet of text cells; one piece of code then makes nodes of any sheet.
+// a sheet of text cells; one piece of code then makes a network of any sheet.
+// A new format is a file in its family's package, and a line in formats.go.
 package netfile
 
 import (
-	"cmp"
-	"errors"
-	"regexp"
-	"strings"
-
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile/internal/assemble"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
 const maxFileSize = 640 << 20
@@ -45,54 +43,33 @@ func Read(path string, o Options) (*network.Network, error) {
 
 // Parse is Read for a file in memory. The name is only for messages.
 func Parse(name string, data []byte, o Options) (*network.Network, error) {
-	columns, err := parseColumns(o.Columns)
-	if err == nil && o.Encoding != "" {
-		data, err = textfile.Convert(data, o.Encoding)
-	}
+	choice, err := sheet.ParseChoice(o.Columns)
 	if err != nil {
 		return nil, err
 	}
-	s := &sheet{given: columns, notice: func(message string) {
+	if o.Encoding != "" {
+		data, err = textfile.Convert(data, o.Encoding)
+		if err != nil {
+			return nil, err
+		}
+	}
+	notice := func(message string) {
 		if o.Notice != nil {
 			o.Notice(name + ": " + message)
 		}
-	}}
-	layout, err := s.read(data, o)
-	if err != nil {
-		return nil, textfile.In(name, err)
 	}
-	net, err := network.New(layout)
+	given := sheet.Given{Choice: choice, Range: o.Range, Alpha: o.Alpha, Source: o.Source, SkipMissing: o.SkipMissing}
+	net, err := parse(sheet.New(given, notice), data)
 	return net, textfile.In(name, err)
 }
 
-var (
-	jsonStart = regexp.MustCompile(`\A(\s|//.*|/\*(?s:.*?)\*/)*(\{|\[\s*([\[\]{"\d/-]|\z))`)
-	tspStart  = regexp.MustCompile(`(?im)^\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_WEIGHT_TYPE\s*:)`)
-	ns2Start  = regexp.MustCompile(`(?im)^\s*\$\S+\s+set\s+X_\s`)
-)
-
-func (s *sheet) read(data []byte, o Options) (network.Layout, error) {
-	text, err := textfile.Decode(data, s.notice)
+func parse(s *sheet.Sheet, data []byte) (*network.Network, error) {
+	text, err := textfile.Decode(data, s.Notice)
 	if err != nil {
-		return network.Layout{}, err
+		return nil, err
 	}
-	switch head := text[:min(len(text), 1<<16)]; {
-	case strings.TrimSpace(text) == "":
-		err = errors.New("the file is empty")
-	case jsonStart.MatchString(head):
-		err = s.readJSON(text)
-	case strings.HasPrefix(strings.TrimSpace(head), "<"):
-		err = s.readCooja(text)
-	case tspStart.MatchString(head):
-		err = s.readTSPLIB(text)
-	case ns2Start.MatchString(head):
-		err = s.readNS2(text)
-	default:
-		err = s.readTable(text)
+	if err := fill(s, text); err != nil {
+		return nil, err
 	}
-	if err != nil {
-		return network.Layout{}, err
-	}
-	o.Source = cmp.Or(o.Source, s.source)
-	return s.layout(o)
+	return assemble.Network(s)
 }

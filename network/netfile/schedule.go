@@ -9,6 +9,7 @@ import (
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile/internal/jsonfiles"
 )
 
 // Schedule is the JSON form of a schedule, which names senders by id.
@@ -72,17 +73,18 @@ func ParseSchedule(data []byte) (s Schedule, err error) {
 	if err != nil {
 		return s, err
 	}
-	slots, err := parseJSON(text)
+	slots, err := jsonfiles.Parse(text)
 	if err != nil {
 		return s, err
 	}
 	if slots.IsObject() {
-		if problem := member(slots, "problem"); problem.Str != "" {
-			if s.Problem, err = network.ParseProblem(problem.Str); err != nil {
+		if problem := jsonfiles.Member(slots, "problem"); problem.Str != "" {
+			s.Problem, err = network.ParseProblem(problem.Str)
+			if err != nil {
 				return s, err
 			}
 		}
-		slots = member(slots, "slots")
+		slots = jsonfiles.Member(slots, "slots")
 	}
 	malformed := errors.New(`expected "slots", a list of lists of ids, as in {"slots": [["0"], ["4", "9"]]}`)
 	if !slots.IsArray() {
@@ -90,7 +92,8 @@ func ParseSchedule(data []byte) (s Schedule, err error) {
 	}
 	entries := 0
 	accept := func(wellFormed bool) bool {
-		if entries++; entries > maxEntries {
+		entries++
+		if entries > maxEntries {
 			err = fmt.Errorf("the schedule is over the limit of %d entries", maxEntries)
 		} else if !wellFormed {
 			err = fmt.Errorf("slot %d: %w", len(s.Slots)+1, malformed)
@@ -100,7 +103,7 @@ func ParseSchedule(data []byte) (s Schedule, err error) {
 	slots.ForEach(func(_, slot gjson.Result) bool {
 		var ids []string
 		slot.ForEach(func(_, id gjson.Result) bool {
-			ids = append(ids, cellOf(id))
+			ids = append(ids, jsonfiles.Cell(id))
 			return accept(id.Type == gjson.String || id.Type == gjson.Number)
 		})
 		ok := accept(slot.IsArray())

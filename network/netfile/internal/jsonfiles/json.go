@@ -1,9 +1,11 @@
-package netfile
+// Package jsonfiles reads networks in the many shapes of JSON.
+package jsonfiles
 
 import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,10 +14,11 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// parseJSON checks the text. It allows comments, trailing commas and JSON Lines.
-func parseJSON(text string) (gjson.Result, error) {
+// Parse checks the text. It allows comments, trailing commas and JSON Lines.
+func Parse(text string) (gjson.Result, error) {
 	data := []byte(text)
 	if json.Valid(data) {
 		return gjson.Parse(text), nil
@@ -38,8 +41,8 @@ func parseJSON(text string) (gjson.Result, error) {
 	return gjson.Result{}, textfile.At(1+strings.Count(text[:at], "\n"), fmt.Errorf("bad JSON at %q: %w", near, err))
 }
 
-// member returns the value of an object's key, in any letter case.
-func member(object gjson.Result, key string) (value gjson.Result) {
+// Member returns the value of an object's key, in any letter case.
+func Member(object gjson.Result, key string) (value gjson.Result) {
 	object.ForEach(func(k, v gjson.Result) bool {
 		if strings.EqualFold(strings.TrimSpace(k.Str), key) {
 			value = v
@@ -49,8 +52,8 @@ func member(object gjson.Result, key string) (value gjson.Result) {
 	return value
 }
 
-// cellOf is a value as a table would have it.
-func cellOf(v gjson.Result) string {
+// Cell is a value as a table would have it.
+func Cell(v gjson.Result) string {
 	switch v.Type {
 	case gjson.String:
 		return v.Str
@@ -64,41 +67,47 @@ func cellOf(v gjson.Result) string {
 	return v.Raw
 }
 
-// jsonReader finds the records in a document and flattens them into the sheet.
-type jsonReader struct {
-	*sheet
+// reader finds the records in a document and flattens them into the sheet.
+type reader struct {
+	*sheet.Sheet
 	text         string
 	offset, line int // of the last record
-	byName       map[string]*column
+	byName       map[string]*sheet.Column
 }
 
-func (s *sheet) readJSON(text string) error {
-	root, err := parseJSON(text)
+var start = regexp.MustCompile(`\A(\s|//.*|/\*(?s:.*?)\*/)*(\{|\[\s*([\[\]{"\d/-]|\z))`)
+
+// Matches reports whether the text starts as JSON does.
+func Matches(text string) bool { return start.MatchString(sheet.Head(text)) }
+
+// Read finds the records in a document.
+func Read(s *sheet.Sheet, text string) error {
+	root, err := Parse(text)
 	if err != nil {
 		return err
 	}
-	r := &jsonReader{sheet: s, text: text, line: 1, byName: map[string]*column{}}
+	r := &reader{Sheet: s, text: text, line: 1, byName: map[string]*sheet.Column{}}
 	if err := r.search(root, 0); err != nil {
 		return err
 	}
-	if len(s.columns) > 0 && s.columns[0].role == ignored {
-		return s.guessRoles()
+	if len(s.Columns) > 0 && s.Columns[0].Role == sheet.Ignored {
+		return s.GuessRoles()
 	}
 	return nil
 }
 
 // search reads the records that the value is, or wraps.
-func (r *jsonReader) search(v gjson.Result, depth int) error {
+func (r *reader) search(v gjson.Result, depth int) error {
 	if v.IsArray() {
 		return r.records(v)
 	}
 	var keys []string
 	var values []gjson.Result // of the first keys
-	var columns [roles]bool
+	var columns [sheet.Roles]bool
 	v.ForEach(func(key, value gjson.Result) bool {
 		keys, values = append(keys, strings.ToLower(strings.TrimSpace(key.Str))), append(values, value)
 		if value.Type == gjson.JSON && (value.IsArray() || !r.isRecord(value)) {
-			columns[r.given.meaning(key.Str).role] = true
+			columns[r.Given.Meaning(key.Str).Role] = true
 		}
 		return len(keys) < 1000
 	})
@@ -110,7 +119,7 @@ func (r *jsonReader) search(v gjson.Result, depth int) error {
 	case slices.Contains(keys, "features"), slices.Contains(keys, "coordinates") && slices.Contains(keys, "type"):
 		r.settings(keys, values)
 		return r.geoJSON(v)
-	case columns[roleX] && columns[roleY], columns[roleLat] && columns[roleLon]:
+	case columns[sheet.X] && columns[sheet.Y], columns[sheet.Lat] && columns[sheet.Lon]:
 		return r.byColumn(v)
 	}
 	return r.unwrap(v, keys, values, depth)
@@ -118,7 +127,7 @@ func (r *jsonReader) search(v gjson.Result, depth int) error {
 
 // unwrap takes an object's values for records keyed by id, unless one other value
 // outweighs them all: a stray record, such as an origin, may stand beside a list.
-func (r *jsonReader) unwrap(v gjson.Result, keys []string, values []gjson.Result, depth int) error {
+func (r *reader) unwrap(v gjson.Result, keys []string, values []gjson.Result, depth int) error {
 	var lists []int
 	var largest gjson.Result
 	recordBytes := 0
@@ -157,22 +166,22 @@ func first(v gjson.Result) (value gjson.Result) {
 }
 
 // settings takes alpha, source and range from beside the records.
-func (r *jsonReader) settings(keys []string, values []gjson.Result) {
+func (r *reader) settings(keys []string, values []gjson.Result) {
 	for i, v := range values {
 		switch key := keys[i]; {
 		case key == "graph" && v.IsObject(): // NetworkX keeps them here
-			r.settings([]string{"alpha", "source", "range"}, []gjson.Result{member(v, "alpha"), member(v, "source"), member(v, "range")})
+			r.settings([]string{"alpha", "source", "range"}, []gjson.Result{Member(v, "alpha"), Member(v, "source"), Member(v, "range")})
 		case key == "links" || key == "edges":
-			r.notice(fmt.Sprintf("ignored its %s: links follow from positions and ranges", key))
+			r.Notice(fmt.Sprintf("ignored its %s: links follow from positions and ranges", key))
 		case v.Type == gjson.Null || v.Type == gjson.JSON && key != "source" && key != "alpha":
 		case key == "alpha":
-			r.alpha = cellOf(v)
+			r.Alpha = Cell(v)
 		case key == "source":
-			r.source = cellOf(v)
-		case interpret(key).role == roleRange:
-			r.commonRange = cellOf(v)
+			r.Source = Cell(v)
+		case sheet.Interpret(key).Role == sheet.Range:
+			r.CommonRange = Cell(v)
 		case !slices.Contains([]string{"directed", "multigraph", "type"}, key):
-			r.ignore(key)
+			r.Ignore(key)
 		}
 	}
 }

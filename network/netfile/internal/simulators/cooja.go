@@ -1,4 +1,5 @@
-package netfile
+// Package simulators reads the scenario files of network simulators.
+package simulators
 
 import (
 	"encoding/xml"
@@ -10,13 +11,18 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/internal/textfile"
+	"github.com/castbench/castbench/network/netfile/internal/number"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// readCooja reads the motes of a Cooja simulation, which stand under
+// IsCooja reports whether the text is XML.
+func IsCooja(text string) bool { return strings.HasPrefix(strings.TrimSpace(sheet.Head(text)), "<") }
+
+// ReadCooja reads the motes of a Cooja simulation, which stand under
 // <simulation> or under their <motetype>, and the ranges of its radio medium.
-func (s *sheet) readCooja(text string) error {
+func ReadCooja(s *sheet.Sheet, text string) error {
 	const maxDepth = 100
-	fields := map[string]*column{"id": s.add(roleID), "x": s.add(roleX), "y": s.add(roleY), "z": s.add(roleZ)}
+	fields := map[string]*sheet.Column{"id": s.Add(sheet.ID), "x": s.Add(sheet.X), "y": s.Add(sheet.Y), "z": s.Add(sheet.Z)}
 	d := xml.NewDecoder(strings.NewReader(text))
 	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	var path []string
@@ -26,7 +32,7 @@ func (s *sheet) readCooja(text string) error {
 		token, err := d.Token()
 		line, _ := d.InputPos()
 		if errors.Is(err, io.EOF) {
-			return s.finishCooja(fields, interference)
+			return finishCooja(s, fields, interference)
 		} else if err != nil {
 			return textfile.At(line, err)
 		}
@@ -39,13 +45,13 @@ func (s *sheet) readCooja(text string) error {
 			case len(path) > maxDepth:
 				return textfile.At(line, errors.New("the XML is nested too deeply"))
 			case name == "mote" && inMote():
-				if err := s.addRecord(line); err != nil {
+				if err := s.AddRecord(line); err != nil {
 					return err
 				}
 			case name == "pos" && inMote():
 				for _, a := range t.Attr {
 					if c := fields[strings.ToLower(a.Name.Local)]; c != nil {
-						c.set(len(s.lines)-1, strings.TrimSpace(a.Value))
+						c.Set(len(s.Lines)-1, strings.TrimSpace(a.Value))
 					}
 				}
 			}
@@ -54,9 +60,9 @@ func (s *sheet) readCooja(text string) error {
 		case xml.EndElement:
 			switch name := path[len(path)-1]; {
 			case fields[name] != nil && inMote():
-				fields[name].set(len(s.lines)-1, content)
+				fields[name].Set(len(s.Lines)-1, content)
 			case name == "transmitting_range":
-				s.commonRange = content
+				s.CommonRange = content
 			case name == "interference_range":
 				interference = content
 			}
@@ -65,33 +71,33 @@ func (s *sheet) readCooja(text string) error {
 	}
 }
 
-func (s *sheet) finishCooja(fields map[string]*column, interference string) error {
-	if len(fields["id"].cells) == 0 {
-		fields["id"].role = ignored
+func finishCooja(s *sheet.Sheet, fields map[string]*sheet.Column, interference string) error {
+	if len(fields["id"].Cells) == 0 {
+		fields["id"].Role = sheet.Ignored
 	}
-	s.defaultZ(fields["z"])
-	if s.commonRange == "" || interference == "" {
+	defaultZ(s, fields["z"])
+	if s.CommonRange == "" || interference == "" {
 		return nil
 	}
-	reach, err := setting("transmitting_range", s.commonRange)
+	reach, err := number.Setting("transmitting_range", s.CommonRange)
 	if err != nil {
 		return err
 	}
-	jam, err := setting("interference_range", interference)
+	jam, err := number.Setting("interference_range", interference)
 	if jam < reach && err == nil {
-		s.notice("its interference range is below its transmitting range, so the file's alpha is taken as 1")
+		s.Notice("its interference range is below its transmitting range, so the file's alpha is taken as 1")
 	}
 	if reach > 0 {
-		s.alpha = strconv.FormatFloat(max(1, jam/reach), 'g', -1, 64)
+		s.Alpha = strconv.FormatFloat(max(1, jam/reach), 'g', -1, 64)
 	}
 	return err
 }
 
 // defaultZ puts records with no height on the ground, as the simulators do.
-func (s *sheet) defaultZ(z *column) {
-	for record := range s.lines {
-		if z.cell(record) == "" {
-			z.set(record, "0")
+func defaultZ(s *sheet.Sheet, z *sheet.Column) {
+	for record := range s.Lines {
+		if z.Cell(record) == "" {
+			z.Set(record, "0")
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package netfile
+package tables
 
 import (
 	"encoding/csv"
@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/internal/textfile"
+	"github.com/castbench/castbench/network/netfile/internal/number"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
 // row is a line of a table, or several if a quoted cell spans them.
@@ -19,8 +21,6 @@ type row struct {
 	comment bool
 	err     error
 }
-
-const maxRowSize = 1 << 20
 
 var (
 	excelSeparator = regexp.MustCompile(`(?i)^"?sep=.?"?$`)
@@ -43,7 +43,7 @@ func rows(text string, separator rune) iter.Seq[row] {
 			} else if strings.HasPrefix(trimmed, "#") || strings.HasPrefix(trimmed, "%") || strings.HasPrefix(trimmed, "//") {
 				line, r.comment = strings.TrimLeft(trimmed, "#%/"), true
 			}
-			if len(line) > maxRowSize || number-r.line > 200 {
+			if len(line) > sheet.MaxRowSize || number-r.line > 200 {
 				yield(row{err: textfile.At(r.line, errors.New("the row is too long for a table: is a quote left open?"))})
 				return
 			}
@@ -96,7 +96,7 @@ func split(line string, separator rune) []string {
 	default:
 		cells = strings.Split(line, string(separator))
 		if last := &cells[len(cells)-1]; strings.ContainsAny(*last, "#/") {
-			if bare := strings.TrimSpace(inlineComment.ReplaceAllString(*last, "")); numeric(bare) {
+			if bare := strings.TrimSpace(inlineComment.ReplaceAllString(*last, "")); number.Is(bare) {
 				*last = bare
 			}
 		}
@@ -119,9 +119,9 @@ type dialect struct {
 func (r row) isRecord() bool {
 	numbers := 0
 	for _, cell := range r.cells {
-		if numeric(cell) {
+		if number.Is(cell) {
 			numbers++
-		} else if parts := strings.Fields(cell); len(parts) > 1 && !slices.ContainsFunc(parts, func(p string) bool { return !numeric(p) }) {
+		} else if parts := strings.Fields(cell); len(parts) > 1 && !slices.ContainsFunc(parts, func(p string) bool { return !number.Is(p) }) {
 			return false
 		}
 	}
@@ -142,7 +142,7 @@ func detect(text string) (dialect, error) {
 					d.width = len(r.cells)
 				}
 			}
-			if len(d.sample) == sampleSize || size > maxRowSize {
+			if len(d.sample) == sampleSize || size > sheet.MaxRowSize {
 				break
 			}
 		}

@@ -1,4 +1,4 @@
-package netfile
+package jsonfiles
 
 import (
 	"cmp"
@@ -12,6 +12,8 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
+	"github.com/castbench/castbench/network/netfile/internal/number"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
 // flatten calls visit for each field of a record, with "pos": [1, 2] as pos.x and
@@ -37,37 +39,37 @@ func flatten(prefix string, record gjson.Result, visit func(name string, v gjson
 }
 
 // isRecord reports whether the value is an object with a coordinate, or a short list with a number.
-func (r *jsonReader) isRecord(v gjson.Result) (found bool) {
-	if len(v.Raw) > maxRowSize || v.Type != gjson.JSON {
+func (r *reader) isRecord(v gjson.Result) (found bool) {
+	if len(v.Raw) > sheet.MaxRowSize || v.Type != gjson.JSON {
 		return false
 	}
 	if v.IsArray() {
 		items := v.Array()
-		return len(items) >= 2 && len(items) <= 5 && numeric(cellOf(items[1]))
+		return len(items) >= 2 && len(items) <= 5 && number.Is(Cell(items[1]))
 	}
 	fields := 0
 	flatten("", v, func(name string, field gjson.Result) {
 		if fields++; fields <= 100 && !found && field.Type != gjson.JSON {
-			role := r.given.meaning(name).role
-			found = role == roleX || role == roleLat
+			role := r.Given.Meaning(name).Role
+			found = role == sheet.X || role == sheet.Lat
 		}
 	})
 	return found
 }
 
 // begin starts a record where the value does.
-func (r *jsonReader) begin(v gjson.Result) error {
+func (r *reader) begin(v gjson.Result) error {
 	if v.Index > r.offset && v.Index <= len(r.text) {
 		r.line, r.offset = r.line+strings.Count(r.text[r.offset:v.Index], "\n"), v.Index
 	}
-	return r.addRecord(r.line)
+	return r.AddRecord(r.line)
 }
 
 // maxKeys bounds the different keys among all records.
 const maxKeys = 10_000
 
 // put sets a field of a record.
-func (r *jsonReader) put(record int, name, cell string) error {
+func (r *reader) put(record int, name, cell string) error {
 	c, known := r.byName[name]
 	if !known {
 		if len(r.byName) > maxKeys {
@@ -75,25 +77,25 @@ func (r *jsonReader) put(record int, name, cell string) error {
 		}
 		// Keys that differ only in letter case are one column.
 		if c, known = r.byName[strings.ToLower(name)]; !known {
-			c = r.addNamed(name)
+			c = r.AddNamed(name)
 		}
 		r.byName[name], r.byName[strings.ToLower(name)] = c, c
 	}
 	switch {
 	case c == nil:
-	case c.cell(record) != "":
+	case c.Cell(record) != "":
 		return textfile.At(r.line, fmt.Errorf("a record has the key %q twice", name))
-	case c.role == roleID:
-		c.set(record, cell)
+	case c.Role == sheet.ID:
+		c.Set(record, cell)
 	default:
-		c.set(record, strings.TrimSpace(cell))
+		c.Set(record, strings.TrimSpace(cell))
 	}
 	return nil
 }
 
 // records reads a list of records, or an object of them keyed by id.
-func (r *jsonReader) records(list gjson.Result) (err error) {
-	var keys column
+func (r *reader) records(list gjson.Result) (err error) {
+	var keys sheet.Column
 	list.ForEach(func(key, v gjson.Result) bool {
 		if list.IsObject() && v.Type != gjson.JSON && v.Type != gjson.Null {
 			r.settings([]string{strings.ToLower(key.Str)}, []gjson.Result{v})
@@ -103,25 +105,25 @@ func (r *jsonReader) records(list gjson.Result) (err error) {
 			err = r.record(v, list.IsObject())
 		}
 		if list.IsObject() {
-			keys.cells = append(keys.cells, key.Str)
+			keys.Cells = append(keys.Cells, key.Str)
 		}
 		return err == nil
 	})
 	if list.IsObject() { // only a field called id outranks the key
-		keys.meaning, keys.name = meaning{role: roleID, rank: 1}, "the keys"
-		r.columns = append(r.columns, &keys)
-		if slices.ContainsFunc(r.columns, func(c *column) bool { return c != &keys && c.meaning == keys.meaning }) {
-			keys.rank++
+		keys.Meaning, keys.Name = sheet.Meaning{Role: sheet.ID, Rank: 1}, "the keys"
+		r.Columns = append(r.Columns, &keys)
+		if slices.ContainsFunc(r.Columns, func(c *sheet.Column) bool { return c != &keys && c.Meaning == keys.Meaning }) {
+			keys.Rank++
 		}
 	}
 	return err
 }
 
-func (r *jsonReader) record(v gjson.Result, keyed bool) (err error) {
-	record := len(r.lines) - 1
+func (r *reader) record(v gjson.Result, keyed bool) (err error) {
+	record := len(r.Lines) - 1
 	switch {
 	case v.IsObject():
-		flatten("", v, func(name string, field gjson.Result) { err = cmp.Or(err, r.put(record, name, cellOf(field))) })
+		flatten("", v, func(name string, field gjson.Result) { err = cmp.Or(err, r.put(record, name, Cell(field))) })
 	case v.IsArray():
 		return r.tuple(v, keyed)
 	case v.Type != gjson.Null:
@@ -131,32 +133,32 @@ func (r *jsonReader) record(v gjson.Result, keyed bool) (err error) {
 }
 
 // tuple reads a record that is a list, as a row of a table without a header.
-func (r *jsonReader) tuple(v gjson.Result, keyed bool) error {
-	order := r.given.inOrder
+func (r *reader) tuple(v gjson.Result, keyed bool) error {
+	order := r.Given.InOrder
 	if order == nil && keyed {
-		order = []role{roleX, roleY, roleZ}
+		order = []sheet.Role{sheet.X, sheet.Y, sheet.Z}
 	}
-	if len(v.Raw) > maxRowSize {
+	if len(v.Raw) > sheet.MaxRowSize {
 		return textfile.At(r.line, errors.New("the list is too long to be a record"))
 	}
 	items := v.Array()
-	if len(items) > maxColumns || order != nil && len(items) > len(order) {
-		return textfile.At(r.line, errNoGuess(len(items)))
+	if len(items) > sheet.MaxColumns || order != nil && len(items) > len(order) {
+		return textfile.At(r.line, sheet.ErrNoGuess(len(items)))
 	}
 	for i, item := range items {
 		name := "\x00" + strconv.Itoa(i) // like no key
 		if r.byName[name] == nil {
-			if r.byName[name] = r.add(ignored); order != nil {
-				r.byName[name].role, r.byName[name].name = order[i], order[i].String()
+			if r.byName[name] = r.Add(sheet.Ignored); order != nil {
+				r.byName[name].Role, r.byName[name].Name = order[i], order[i].String()
 			}
 		}
-		r.byName[name].set(len(r.lines)-1, cellOf(item))
+		r.byName[name].Set(len(r.Lines)-1, Cell(item))
 	}
 	return nil
 }
 
 // byColumn reads {"x": […], "y": […]}, or pandas' {"x": {"0": …}, "y": {"0": …}}.
-func (r *jsonReader) byColumn(v gjson.Result) (err error) {
+func (r *reader) byColumn(v gjson.Result) (err error) {
 	records := map[string]int{}
 	v.ForEach(func(name, cells gjson.Result) bool {
 		if cells.Type != gjson.JSON {
@@ -166,9 +168,9 @@ func (r *jsonReader) byColumn(v gjson.Result) (err error) {
 		cells.ForEach(func(key, cell gjson.Result) bool {
 			record, known := records[key.String()]
 			if !known {
-				record, records[key.String()], err = len(r.lines), len(r.lines), r.begin(cell)
+				record, records[key.String()], err = len(r.Lines), len(r.Lines), r.begin(cell)
 			}
-			err = cmp.Or(err, r.put(record, name.Str, cellOf(cell)))
+			err = cmp.Or(err, r.put(record, name.Str, Cell(cell)))
 			return err == nil
 		})
 		return err == nil
@@ -177,21 +179,21 @@ func (r *jsonReader) byColumn(v gjson.Result) (err error) {
 }
 
 // geoJSON reads points. They are longitude and latitude unless a crs says otherwise.
-func (r *jsonReader) geoJSON(root gjson.Result) (err error) {
-	axes := []*column{r.add(roleLon), r.add(roleLat), r.add(roleZ)}
+func (r *reader) geoJSON(root gjson.Result) (err error) {
+	axes := []*sheet.Column{r.Add(sheet.Lon), r.Add(sheet.Lat), r.Add(sheet.Z)}
 	if crs := root.Get("crs.properties.name").Str; crs != "" && !slices.ContainsFunc([]string{"CRS84", "4326", "4269", "4258", "4979"}, func(code string) bool { return strings.HasSuffix(crs, code) }) {
-		r.notice(fmt.Sprintf("took coordinates in %q as lengths, not degrees", suggest.Clip(crs)))
-		axes[0].role, axes[1].role = roleX, roleY
+		r.Notice(fmt.Sprintf("took coordinates in %q as lengths, not degrees", suggest.Clip(crs)))
+		axes[0].Role, axes[1].Role = sheet.X, sheet.Y
 	}
 	point := func(coordinates gjson.Result) {
 		for i, c := range axes {
-			c.rank = -1
-			c.set(len(r.lines)-1, cellOf(coordinates.Get(strconv.Itoa(i))))
+			c.Rank = -1
+			c.Set(len(r.Lines)-1, Cell(coordinates.Get(strconv.Itoa(i))))
 		}
 	}
-	features := member(root, "features")
+	features := Member(root, "features")
 	if !features.Exists() { // a MultiPoint
-		member(root, "coordinates").ForEach(func(_, v gjson.Result) bool {
+		Member(root, "coordinates").ForEach(func(_, v gjson.Result) bool {
 			if err = r.begin(v); err == nil {
 				point(v)
 			}
@@ -203,18 +205,18 @@ func (r *jsonReader) geoJSON(root gjson.Result) (err error) {
 		if err = r.begin(feature); err != nil {
 			return false
 		}
-		if geometry := member(feature, "geometry"); strings.EqualFold(member(geometry, "type").Str, "Point") {
-			point(member(geometry, "coordinates"))
+		if geometry := Member(feature, "geometry"); strings.EqualFold(Member(geometry, "type").Str, "Point") {
+			point(Member(geometry, "coordinates"))
 		}
-		properties, record := member(feature, "properties"), len(r.lines)-1
-		if id := member(feature, "id"); id.Exists() && !member(properties, "id").Exists() {
-			err = r.put(record, "id", cellOf(id))
+		properties, record := Member(feature, "properties"), len(r.Lines)-1
+		if id := Member(feature, "id"); id.Exists() && !Member(properties, "id").Exists() {
+			err = r.put(record, "id", Cell(id))
 		}
-		flatten("", properties, func(name string, v gjson.Result) { err = cmp.Or(err, r.put(record, name, cellOf(v))) })
+		flatten("", properties, func(name string, v gjson.Result) { err = cmp.Or(err, r.put(record, name, Cell(v))) })
 		return err == nil
 	})
-	if !slices.ContainsFunc(axes[2].cells, present) {
-		axes[2].role = ignored
+	if !slices.ContainsFunc(axes[2].Cells, number.Present) {
+		axes[2].Role = sheet.Ignored
 	}
 	return err
 }

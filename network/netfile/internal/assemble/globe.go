@@ -1,4 +1,4 @@
-package netfile
+package assemble
 
 import (
 	"fmt"
@@ -24,7 +24,8 @@ func project(nodes []network.Node) error {
 	var sum r3.Vec
 	for _, n := range nodes {
 		if math.Abs(n.Y) > 90 || math.Abs(n.X) > 360 {
-			return fmt.Errorf("node %q: latitude %v and longitude %v are not on the globe; if they are swapped or not degrees, say so with --columns", suggest.Clip(n.ID), n.Y, n.X)
+			return fmt.Errorf("node %q: latitude %v and longitude %v are not on the globe; "+
+				"if they are swapped or not degrees, say so with --columns", suggest.Clip(n.ID), n.Y, n.X)
 		}
 		sum = r3.Add(sum, vertical(n))
 	}
@@ -32,17 +33,21 @@ func project(nodes []network.Node) error {
 	sin, cos := math.Sincos(math.Atan2(up.Y, up.X))
 	east := r3.Vec{X: -sin, Y: cos}
 	north := r3.Cross(up, east)
-	furthest, distance := nodes[0], 0.0
+	furthest := nodes[0]
+	distance := 0.0
 	for i, n := range nodes {
 		offset := r3.Scale(earthRadius, r3.Sub(vertical(n), up))
 		if d := r3.Norm(offset); !(d <= distance) {
-			furthest, distance = n, d
+			furthest = n
+			distance = d
 		}
 		// Rounding to a micrometre hides the processors' differences in the last bit.
-		nodes[i].X, nodes[i].Y = math.Round(r3.Dot(offset, east)*1e6)/1e6, math.Round(r3.Dot(offset, north)*1e6)/1e6
+		nodes[i].X = math.Round(r3.Dot(offset, east)*1e6) / 1e6
+		nodes[i].Y = math.Round(r3.Dot(offset, north)*1e6) / 1e6
 	}
 	if !(distance <= maxSpread) {
-		return fmt.Errorf("node %q at latitude %v, longitude %v is over %v km from the centre of the network: correct it, or project the positions to x and y",
+		return fmt.Errorf("node %q at latitude %v, longitude %v is over %v km from the centre of the network: "+
+			"correct it, or project the positions to x and y",
 			suggest.Clip(furthest.ID), furthest.Y, furthest.X, maxSpread/1000)
 	}
 	return nil
