@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
@@ -19,22 +20,24 @@ import (
 func calls(exact bool) (all []Call) {
 	for _, a := range Catalogue() {
 		for _, p := range a.Problems {
-			if a.exact != exact {
+			if a.builtin.Exact != exact {
 				continue
 			}
 			all = append(all, Call{Algorithm: a.Name, Problem: p})
-			for _, order := range map[string][]string{"order": {"oldest", "newest", "most-receivers"}}[a.option] {
-				all = append(all, Call{Algorithm: a.Name, Problem: p, Order: order})
-			}
-			for _, variant := range map[string][]string{"variant": {"phases", "cells"}}[a.option] {
-				all = append(all, Call{Algorithm: a.Name, Problem: p, Variant: variant})
+			for _, o := range a.Options() {
+				for _, value := range o.Values {
+					if value != o.Default {
+						all = append(all, Call{Algorithm: a.Name, Problem: p})
+						all[len(all)-1].Set(o.Name, value)
+					}
+				}
 			}
 		}
 	}
 	return all
 }
 
-func inDomain(a Algorithm, net *network.Network) bool {
+func inDomain(a catalogue.Algorithm, net *network.Network) bool {
 	shortest, longest := net.Ranges()
 	return a.Networks == "any" || shortest == longest && (a.Networks == "equal ranges" || net.Dimensions() == 2)
 }
@@ -46,7 +49,7 @@ func TestEveryHeuristicIsValidAndKeepsItsGuarantee(t *testing.T) {
 		cases = append(cases, testnet.Case{Name: s.Name(), Net: testnet.Generate(t, s, 1)})
 	}
 	for _, call := range calls(false) {
-		a, _ := lookUp(call.Algorithm, nil)
+		a, _ := catalogue.LookUp(call.Algorithm, nil)
 		for _, c := range cases {
 			want := map[bool]results.Status{true: results.OK, false: results.Unsupported}[inDomain(a, c.Net)]
 			if s, err := Solve(t.Context(), c.Net, call); err != nil || s.Status != want || s.Guarantee > 0 && s.Latency > s.Guarantee {
@@ -75,7 +78,7 @@ func TestReferenceNetworks(t *testing.T) {
 			if call.Algorithm == "sat" || call.Algorithm == "highs" && noHiGHS == nil && strings.HasPrefix(name, "square") {
 				want, known = answers[string(call.Problem)], true
 			}
-			if !known || call.Order != "" {
+			if !known || call.Options.Get("order") != "" {
 				continue
 			}
 			if s, err := Solve(t.Context(), net, call); err != nil || s.Latency != want || s.LowerBound > answers[string(call.Problem)] {
@@ -92,6 +95,31 @@ func TestHeuristicsStopAtTheLimit(t *testing.T) {
 		call.TimeLimit = time.Nanosecond
 		if s, err := Solve(t.Context(), net, call); err != nil || s.Status != results.Timeout {
 			t.Errorf("%+v: %s, %v", call, s.Status, err)
+		}
+	}
+}
+
+func TestOptionsByFieldOrByName(t *testing.T) {
+	net := testnet.Generate(t, generators.Settings{Nodes: 20, Side: 3}, 1)
+	named := func(name, value string) results.Params { return results.NewParams(map[string]string{name: value}) }
+	for call, want := range map[Call]string{
+		{Algorithm: "ia-fam", Order: "newest"}:                   "ia-fam-newest",
+		{Algorithm: "ia-fam", Options: named("order", "Newest")}: "ia-fam-newest",
+		{Algorithm: "ia-fam", Order: "index"}:                    "ia-fam",
+		{Effort: 2, Options: named("effort", "3")}:               "beam-2",
+		{Options: named("effort", "1.0")}:                        "beam",
+		{Algorithm: "blocks", Variant: "cells"}:                  "blocks-cells",
+		{Effort: -1}:                                             "effort is -1: it must be a whole number from 1 to 1000",
+		{Solver: "cadical"}:                                      "beam takes no solver option",
+		{Algorithm: "blocks", Variant: "cels"}:                   `unknown variant "cels" (did you mean "cells"?)`,
+	} {
+		s, err := Solve(t.Context(), net, call)
+		got := s.Algorithm
+		if err != nil {
+			got = err.Error()
+		}
+		if got != want {
+			t.Errorf("%+v: got %s, want %s", call, got, want)
 		}
 	}
 }

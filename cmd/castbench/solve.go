@@ -19,20 +19,6 @@ import (
 	"github.com/castbench/castbench/results"
 )
 
-// callFlags adds the flags that choose an algorithm.
-func callFlags(cmd *cobra.Command) *experiments.Call {
-	c, f := &experiments.Call{}, cmd.Flags()
-	f.StringVarP(&c.Algorithm, "algorithm", "a", "", "`name` from castbench list (default: beam, or first-fit for mlbs)")
-	f.VarP(problem(&c.Problem), "problem", "p", "iabs, ifbs or mlbs (default: the algorithm's first)")
-	f.Var(flag(&c.TimeLimit, "time", experiments.ParseTimeLimit), "time-limit", "stop with the best schedule and bound so far, as in 30s (default: none)")
-	f.Var(flag(&c.MemoryLimit, "size", experiments.ParseMemoryLimit), "memory-limit", "for a solver's process, as in 4GB (default: none)")
-	f.Var(count(&c.Effort), "effort", "of beam: the work, as a multiple of the default")
-	f.StringVar(&c.Order, "order", "", "scan `order` of ia-fam, ia-faa and if-fa: index, oldest, newest or most-receivers")
-	f.StringVar(&c.Variant, "variant", "", "`variant` of blocks: balanced, phases or cells")
-	f.StringVar(&c.Solver, "solver", "", "DIMACS `program` for sat to run, such as cadical or kissat")
-	return c
-}
-
 func (a *app) solve() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "solve NETWORK", Short: "Schedule one network", Args: arguments(1, 1),

@@ -1,4 +1,4 @@
-package experiments
+package runner
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/internal/textfile"
@@ -22,7 +23,7 @@ import (
 // campaign is an experiment made ready to run: its tools found, and each of its
 // networks drawn or read once, so that no mistake waits until mid-way.
 type campaign struct {
-	*Experiment
+	*spec.Experiment
 	options    Options
 	kept       atomic.Int64 // the size of the networks in memory
 	plan       results.Plan
@@ -31,14 +32,14 @@ type campaign struct {
 }
 
 type runner struct {
-	entry
+	spec.Entry
 	origin results.Origin
 }
 
 // topology is a network, which several instances share if they differ in source.
 type topology struct {
 	name      string
-	point     *point
+	point     *spec.Point
 	seed      uint64
 	broadcast bool // so that its source must cover it
 	sources   []int32
@@ -50,20 +51,20 @@ type topology struct {
 // running. Further networks are drawn or read again when their turn comes.
 const keptSize = 30_000_000
 
-func (e *Experiment) prepare(ctx context.Context, o Options) (*campaign, error) {
-	if err := cmp.Or(o.check(e), textfile.In(e.file, e.checkSize(o.Instances))); err != nil {
+func prepare(ctx context.Context, e *spec.Experiment, o Options) (*campaign, error) {
+	if err := cmp.Or(o.check(e), textfile.In(e.File, e.CheckSize(o.Instances))); err != nil {
 		return nil, err
 	}
-	for _, notice := range e.notices {
+	for _, notice := range e.Notices {
 		o.notice(notice)
 	}
-	c := &campaign{Experiment: e, options: o, plan: e.plan, runners: map[*results.Algorithm]runner{}, topologies: map[string]*topology{}}
-	c.plan.Parts = make([]results.Part, len(e.parts))
+	c := &campaign{Experiment: e, options: o, plan: e.Plan, runners: map[*results.Algorithm]runner{}, topologies: map[string]*topology{}}
+	c.plan.Parts = make([]results.Part, len(e.Parts))
 	if err := c.findTools(ctx); err != nil {
 		return nil, err
 	}
-	for i := range e.parts {
-		if err := c.drawInstances(ctx, &e.parts[i], &c.plan.Parts[i]); err != nil {
+	for i := range e.Parts {
+		if err := c.drawInstances(ctx, &e.Parts[i], &c.plan.Parts[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -71,30 +72,28 @@ func (e *Experiment) prepare(ctx context.Context, o Options) (*campaign, error) 
 }
 
 func (c *campaign) mistake(line int, err error) error {
-	return &textfile.Error{File: c.file, Line: line, Err: err}
+	return &textfile.Error{File: c.File, Line: line, Err: err}
 }
 
 func (c *campaign) findTools(ctx context.Context) error {
 	origin, told := results.Origin{Build: build.ID(), Go: build.Go(), CPU: build.CPU()}, false
-	for i, p := range c.parts {
+	for i, p := range c.Parts {
 		planned := &c.plan.Parts[i]
 		*planned = p.Part
-		planned.Algorithms = make([]results.Algorithm, 0, len(p.entries)) // never moves, so pointers into it hold
-		for _, en := range p.entries {
+		planned.Algorithms = make([]results.Algorithm, 0, len(p.Entries)) // never moves, so pointers into it hold
+		for _, en := range p.Entries {
 			var err error
-			if origin.Solver, err = en.algorithm.tool(ctx, en.call); en.command != nil {
-				origin.Solver, err = en.command.tool()
-			}
+			origin.Solver, err = en.Algorithm.Tool(ctx, en.Call)
 			switch {
 			case ctx.Err() != nil:
 				return ctx.Err()
 			case err == nil:
-				planned.Algorithms = append(planned.Algorithms, en.listed)
+				planned.Algorithms = append(planned.Algorithms, en.Listed)
 				c.runners[&planned.Algorithms[len(planned.Algorithms)-1]] = runner{en, origin}
-			case !en.optional:
-				return c.mistake(en.line, err)
-			case en.algorithm.needs != "highs":
-				c.options.notice(fmt.Sprintf("leaving out %s: %v", en.listed.ID, err))
+			case !en.Optional:
+				return c.mistake(en.Line, err)
+			case !en.Algorithm.NeedsHiGHS:
+				c.options.notice(fmt.Sprintf("leaving out %s: %v", en.Listed.ID, err))
 			case !told && errors.Is(err, solvers.ErrNoHiGHS):
 				c.options.notice(`HiGHS is not installed, so the optima come from sat alone ("castbench setup" installs it)`)
 				told = true
@@ -107,13 +106,13 @@ func (c *campaign) findTools(ctx context.Context) error {
 	return nil
 }
 
-func (c *campaign) drawInstances(ctx context.Context, p *part, planned *results.Part) error {
-	broadcast := slices.ContainsFunc(p.entries, func(en entry) bool { return en.call.Problem != network.MLBS })
+func (c *campaign) drawInstances(ctx context.Context, p *spec.Part, planned *results.Part) error {
+	broadcast := slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Call.Problem != network.MLBS })
 	var all []*topology
-	for i := range p.points {
-		pt := &p.points[i]
-		for k := range p.count(*pt, c.options.Instances) {
-			t := &topology{name: pt.fileInstance(), point: pt, broadcast: broadcast}
+	for i := range p.Points {
+		pt := &p.Points[i]
+		for k := range p.Count(*pt, c.options.Instances) {
+			t := &topology{name: fileInstance(pt), point: pt, broadcast: broadcast}
 			if pt.Generator != nil {
 				t.name, t.seed = fmt.Sprintf("%s-i%02d", pt.Generator.Name(), k), pt.Generator.Seed(c.plan.Seed, k)
 			}
@@ -125,8 +124,8 @@ func (c *campaign) drawInstances(ctx context.Context, p *part, planned *results.
 
 	for _, t := range all {
 		group.Go(func() error {
-			if err := t.draw(drawing, p.sources, c.options.notice, &c.kept); err != nil {
-				return cmp.Or(ctx.Err(), c.mistake(t.point.line, err))
+			if err := t.draw(drawing, p.Sources, c.options.notice, &c.kept); err != nil {
+				return cmp.Or(ctx.Err(), c.mistake(t.point.Line, err))
 			}
 			return nil
 		})
@@ -145,7 +144,7 @@ func (c *campaign) drawInstances(ctx context.Context, p *part, planned *results.
 }
 
 // fileInstance names a file's network by its path and whatever overrides the file.
-func (pt *point) fileInstance() string {
+func fileInstance(pt *spec.Point) string {
 	name := pt.Values["file"]
 	for _, tag := range [][2]string{{"range", "-r"}, {"alpha", "-a"}, {"source", "-from-"}} {
 		if value := pt.Values[tag[0]]; value != "" {
@@ -163,11 +162,11 @@ func (t *topology) load(ctx context.Context, notice func(string)) (*network.Netw
 	if t.point.Generator != nil {
 		return generators.Generate(ctx, *t.point.Generator, t.seed)
 	}
-	o := t.point.read
+	o := t.point.Read
 	o.Notice = notice
-	net, err := netfile.Read(t.point.path, o)
+	net, err := netfile.Read(t.point.Path, o)
 	if err == nil && t.broadcast {
-		err = textfile.In(t.point.path, net.Covered())
+		err = textfile.In(t.point.Path, net.Covered())
 	}
 	return net, err
 }

@@ -1,4 +1,4 @@
-package experiments
+package spec
 
 import (
 	"errors"
@@ -16,7 +16,7 @@ func (e *Experiment) parsePublished(n *yamltree.Node, constants []string) result
 	for _, c := range f["constants"].Entries() {
 		published.Values = append(published.Values, results.Value{Constant: match(c, "constant", c.Key, constants), Value: c.Number(0)})
 	}
-	p, setting := &e.parts[published.Part], ""
+	p, setting := &e.Parts[published.Part], ""
 	if by := f["by"]; by != nil {
 		setting = match(by, "generator setting", yamltree.Canonical(by.Text("")), p.settings())
 	}
@@ -31,11 +31,11 @@ func (e *Experiment) parsePublished(n *yamltree.Node, constants []string) result
 
 // means reads a series' value at each value of the setting, or one for all of
 // them. A value that the sweep lacks is kept, and will have no runs.
-func (p *part) means(n *yamltree.Node, setting string) (values []results.Value) {
+func (p *Part) means(n *yamltree.Node, setting string) (values []results.Value) {
 	v := results.Value{Series: p.series(n, n.Key), Setting: setting}
 	if !n.IsMapping() {
 		var seen []string
-		for _, pt := range p.points {
+		for _, pt := range p.Points {
 			if v.At, v.Value = pt.Values[setting], n.Number(0); !slices.Contains(seen, v.At) && len(seen) < maxViews {
 				values, seen = append(values, v), append(seen, v.At)
 			}

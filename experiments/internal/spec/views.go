@@ -1,4 +1,4 @@
-package experiments
+package spec
 
 import (
 	"cmp"
@@ -17,8 +17,13 @@ import (
 
 const maxViews = 200
 
+// presentationKeys are the keys at the top of the file that parsePresentation reads.
+func presentationKeys() []string {
+	return []string{"notes", "labels", "tables", "figures", "published", "analyses"}
+}
+
 func (e *Experiment) parsePresentation(top fields) {
-	p := &e.plan.Presentation
+	p := &e.Plan.Presentation
 	for _, n := range top["notes"].List() {
 		p.Notes = append(p.Notes, strings.TrimSpace(n.Text("")))
 	}
@@ -39,15 +44,15 @@ func (e *Experiment) parsePresentation(top fields) {
 
 func (e *Experiment) parseLabels(labels *yamltree.Node) {
 	known := []string{"depth", "optimum", "bound"}
-	for _, p := range e.parts {
+	for _, p := range e.Parts {
 		known = append(known, p.settings()...)
-		for _, en := range p.entries {
-			known = append(known, en.listed.ID, "optimum:"+string(en.call.Problem), "bound:"+string(en.call.Problem))
+		for _, en := range p.Entries {
+			known = append(known, en.Listed.ID, "optimum:"+string(en.Call.Problem), "bound:"+string(en.Call.Problem))
 		}
 	}
-	e.plan.Labels = map[string]string{}
+	e.Plan.Labels = map[string]string{}
 	for _, n := range labels.Entries() {
-		e.plan.Labels[match(n, "setting or series", n.Key, known)] = n.Text("")
+		e.Plan.Labels[match(n, "setting or series", n.Key, known)] = n.Text("")
 	}
 }
 
@@ -64,10 +69,10 @@ func match(n *yamltree.Node, what, text string, known []string) string {
 	return known[i]
 }
 
-func (p *part) settings() []string { return slices.Sorted(maps.Keys(p.points[0].Values)) }
+func (p *Part) settings() []string { return slices.Sorted(maps.Keys(p.Points[0].Values)) }
 
 func (e *Experiment) partIndex(name string) int {
-	return slices.IndexFunc(e.parts, func(p part) bool { return p.Name == name })
+	return slices.IndexFunc(e.Parts, func(p Part) bool { return p.Name == name })
 }
 
 func (e *Experiment) parseViews(list *yamltree.Node, what string, kinds ...string) []results.View {
@@ -86,7 +91,7 @@ func (e *Experiment) parseViews(list *yamltree.Node, what string, kinds ...strin
 		if v.Name = cmp.Or(v.Metric, v.Kind); f["name"] != nil {
 			v.Name = fileName(f["name"], n, what)
 		}
-		p := &e.parts[v.Part]
+		p := &e.Parts[v.Part]
 		for _, item := range f["series"].List() {
 			v.Series = append(v.Series, p.series(item, item.Text("")))
 		}
@@ -115,13 +120,13 @@ func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
 	m := results.Measure{Metric: f["metric"].Word(metric, "latency", "gap", "ratio", "optimal", "transmissions", "seconds")}
 	if n := f["part"]; n != nil {
 		var names []string
-		for _, p := range e.parts {
+		for _, p := range e.Parts {
 			names = append(names, p.Name)
 		}
 		m.Part = max(0, e.partIndex(match(n, "part", n.Text(""), names)))
 	}
 	if n := f["over"]; n != nil {
-		if m.Over = new(e.parts[m.Part].series(n, n.Text(""))); m.Metric != "gap" && m.Metric != "ratio" {
+		if m.Over = new(e.Parts[m.Part].series(n, n.Text(""))); m.Metric != "gap" && m.Metric != "ratio" {
 			n.Fail(errors.New("over goes with metric: gap or metric: ratio"))
 		}
 	}
@@ -131,7 +136,7 @@ func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
 // series reads "depth", or an algorithm, "optimum" or "bound" with perhaps
 // ":problem" after it, or "guarantee:" and an algorithm. Without its problem a
 // name means the part's, or else the first that has it.
-func (p *part) series(n *yamltree.Node, text string) results.Series {
+func (p *Part) series(n *yamltree.Node, text string) results.Series {
 	known := map[string]results.Series{"depth": {Kind: "depth"}}
 	add := func(name, kind, id string, problem network.Problem) {
 		known[name+":"+string(problem)] = results.Series{Kind: kind, ID: id, Problem: problem}
@@ -139,17 +144,17 @@ func (p *part) series(n *yamltree.Node, text string) results.Series {
 			known[name] = known[name+":"+string(problem)]
 		}
 	}
-	for _, en := range p.entries {
-		a := en.listed
+	for _, en := range p.Entries {
+		a := en.Listed
 		add("bound", "bound", "", a.Problem)
 		if add(a.ID, "algorithm", a.ID, a.Problem); a.Exact {
 			add("optimum", "optimum", "", a.Problem)
 		}
-		if en.algorithm.guarantee != nil {
+		if en.Algorithm.Guarantee != nil {
 			add("guarantee:"+a.ID, "guarantee", a.ID, a.Problem)
 		}
 	}
-	if _, ok := known[text]; !ok && strings.HasPrefix(lower(text), "optimum") && !slices.ContainsFunc(p.entries, func(en entry) bool { return en.listed.Exact }) {
+	if _, ok := known[text]; !ok && strings.HasPrefix(lower(text), "optimum") && !slices.ContainsFunc(p.Entries, func(en Entry) bool { return en.Listed.Exact }) {
 		n.Fail(errors.New("an optimum needs an exact engine: add sat or highs to the algorithms"))
 	}
 	return known[match(n, "series", text, slices.Sorted(maps.Keys(known)))]

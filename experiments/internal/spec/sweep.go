@@ -1,4 +1,4 @@
-package experiments
+package spec
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/network"
@@ -24,16 +25,16 @@ const (
 	maxFileRows = 12
 )
 
-// point is one combination of settings: of a generator, or for reading a file.
-type point struct {
+// Point is one combination of settings: of a generator, or for reading a file.
+type Point struct {
 	results.Point
-	path string
-	read netfile.Options
-	line int
+	Path string
+	Read netfile.Options
+	Line int
 }
 
-// count is how many topologies the point has, unless instances overrides that.
-func (p *part) count(pt point, instances int) int {
+// Count is how many topologies the point has, unless instances overrides that.
+func (p *Part) Count(pt Point, instances int) int {
 	if pt.Generator == nil {
 		return 1
 	}
@@ -46,7 +47,7 @@ type choice struct {
 	node *yamltree.Node
 }
 
-func (e *Experiment) parseGenerator(p *part, n *yamltree.Node) {
+func (e *Experiment) parseGenerator(p *Part, n *yamltree.Node) {
 	keys := []string{"kind", "dimensions", "nodes", "side", "degree", "range", "range_ratio", "alpha", "spacing", "width", "clusters", "spread", "connect"}
 	fromFiles := slices.ContainsFunc(n.Entries(), func(s *yamltree.Node) bool {
 		key := yamltree.Canonical(s.Key)
@@ -79,16 +80,16 @@ func (e *Experiment) parseGenerator(p *part, n *yamltree.Node) {
 		grid = cross(grid, name, choices)
 	}
 	for _, chosen := range grid {
-		pt := point{line: n.Line, Point: results.Point{Values: map[string]string{}}}
+		pt := Point{Line: n.Line, Point: results.Point{Values: map[string]string{}}}
 		for name, c := range chosen {
 			pt.Values[name] = c.text
 		}
 		if fromFiles {
-			pt.fromFile(n, chosen, filepath.Dir(e.file))
+			pt.fromFile(n, chosen, filepath.Dir(e.File))
 		} else {
 			pt.fromGenerator(n, f, chosen)
 		}
-		p.points = append(p.points, pt)
+		p.Points = append(p.Points, pt)
 	}
 }
 
@@ -148,11 +149,11 @@ func (e *Experiment) choices(name string, setting *yamltree.Node) (choices []cho
 // glob returns a path, or the files that it matches, as from the experiment file.
 func (e *Experiment) glob(n *yamltree.Node) []string {
 	pattern := strings.ReplaceAll(n.Text(""), `\`, "/")
-	if info, err := os.Stat(within(e.dir, pattern)); err == nil && !info.IsDir() {
+	if info, err := os.Stat(outside.Within(e.dir, pattern)); err == nil && !info.IsDir() {
 		return []string{filepath.ToSlash(filepath.Clean(pattern))}
 	}
 	literal := strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(e.dir)
-	matches, _ := filepath.Glob(within(literal, pattern)) // a bad pattern matches nothing
+	matches, _ := filepath.Glob(outside.Within(literal, pattern)) // a bad pattern matches nothing
 	var paths []string
 	for _, path := range matches {
 		if info, err := os.Stat(path); err != nil || info.IsDir() {
@@ -169,21 +170,21 @@ func (e *Experiment) glob(n *yamltree.Node) []string {
 	return paths
 }
 
-func (pt *point) fromFile(generator *yamltree.Node, chosen map[string]choice, dir string) {
+func (pt *Point) fromFile(generator *yamltree.Node, chosen map[string]choice, dir string) {
 	file, ok := chosen["file"]
 	if kind := chosen["kind"]; !ok || kind.node != nil && kind.text != "files" {
 		generator.Fail(errors.New("the files generator is written as {kind: files, files: [a.csv, b.json], range: 10}"))
 		return
 	}
-	pt.path, pt.line = within(dir, filepath.FromSlash(file.text)), file.node.Line
-	pt.read = netfile.Options{Range: chosen["range"].node.Number(0), Alpha: chosen["alpha"].node.Number(0),
+	pt.Path, pt.Line = outside.Within(dir, filepath.FromSlash(file.text)), file.node.Line
+	pt.Read = netfile.Options{Range: chosen["range"].node.Number(0), Alpha: chosen["alpha"].node.Number(0),
 		Source: chosen["source"].text, Columns: chosen["columns"].text, Encoding: chosen["encoding"].text, SkipMissing: chosen["skip_missing"].node.Bool(false)}
 	for _, name := range []string{"columns", "encoding", "skip_missing", "kind"} {
 		delete(pt.Values, name)
 	}
 }
 
-func (pt *point) fromGenerator(generator *yamltree.Node, f fields, chosen map[string]choice) {
+func (pt *Point) fromGenerator(generator *yamltree.Node, f fields, chosen map[string]choice) {
 	number := func(name string) float64 { return chosen[name].node.Number(0) }
 	pt.Generator = &generators.Settings{
 		Kind: chosen["kind"].text, Dimensions: int(number("dimensions")), Nodes: int(number("nodes")), Side: number("side"), Degree: number("degree"),

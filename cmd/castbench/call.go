@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/castbench/castbench/experiments"
+)
+
+// callFlags adds the flags that choose an algorithm, and one for each option in the catalogue.
+func callFlags(cmd *cobra.Command) *experiments.Call {
+	c := &experiments.Call{}
+	f := cmd.Flags()
+	f.StringVarP(&c.Algorithm, "algorithm", "a", "",
+		"`name` from castbench list (default: beam, or first-fit for mlbs)")
+	f.VarP(problem(&c.Problem), "problem", "p", "iabs, ifbs or mlbs (default: the algorithm's first)")
+	f.Var(flag(&c.TimeLimit, "time", experiments.ParseTimeLimit), "time-limit",
+		"stop with the best schedule and bound so far, as in 30s (default: none)")
+	f.Var(flag(&c.MemoryLimit, "size", experiments.ParseMemoryLimit), "memory-limit",
+		"for a solver's process, as in 4GB (default: none)")
+	for _, o := range allOptions() {
+		help := fmt.Sprintf("of %s: %s", strings.Join(o.algorithms, ", "), o.Help)
+		if values := o.values(); values != "" {
+			help += " (" + values + ")"
+		}
+		set := func(value string) error {
+			c.Set(o.Name, value)
+			return nil
+		}
+		if o.Kind == "switch" {
+			f.BoolFunc(o.Name, help, set)
+		} else {
+			f.Var(optionFlag{o.Kind, set}, o.Name, help)
+		}
+	}
+	return c
+}
+
+// optionFlag hands on its text, which is checked once the algorithm is known.
+type optionFlag struct {
+	kind string
+	set  func(string) error
+}
+
+func (o optionFlag) Set(text string) error { return o.set(text) }
+func (o optionFlag) Type() string          { return o.kind }
+func (o optionFlag) String() string        { return "" }
+
+// option is an option with the algorithms that take it.
+type option struct {
+	experiments.Option
+	algorithms []string
+}
+
+// allOptions lists the catalogue's options, each once.
+func allOptions() []*option {
+	var all []*option
+	byName := map[string]*option{}
+	for _, a := range experiments.Catalogue() {
+		for _, o := range a.Options() {
+			if byName[o.Name] == nil {
+				byName[o.Name] = &option{Option: o}
+				all = append(all, byName[o.Name])
+			}
+			byName[o.Name].algorithms = append(byName[o.Name].algorithms, a.Name)
+		}
+	}
+	return all
+}
+
+// values words the allowed values and the default, if there is a list or a range of them.
+func (o *option) values() string {
+	switch o.Kind {
+	case "word":
+		return strings.Join(o.Values, ", ") + "; default " + o.Default
+	case "count":
+		return fmt.Sprintf("1 to %d; default %s", o.Max, o.Default)
+	}
+	return ""
+}

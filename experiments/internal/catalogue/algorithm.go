@@ -1,0 +1,85 @@
+package catalogue
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/castbench/castbench/internal/suggest"
+	"github.com/castbench/castbench/network"
+)
+
+// Algorithm is anything that an experiment can run: a built-in algorithm, a
+// user's Go function or an outside command.
+type Algorithm struct {
+	Name     string
+	Summary  string
+	Problems []network.Problem // that it solves; nil for all
+	Networks string            // its domain, in words
+	Options  []Option
+
+	Exact      bool // it proves its answers optimal, given time
+	NeedsHiGHS bool
+	UsersGo    bool // it is a user's Go function, which may ignore its context
+
+	Run RunFunc
+	// Version, if set, checks that the program which a call needs is installed, and identifies it.
+	Version func(context.Context, Call) (string, error)
+	// Guarantee, if set, is the latency that the algorithm's theorem promises.
+	Guarantee func(*network.Network, Call) int
+}
+
+// RunFunc schedules a network. With an error it may return its best answer so far.
+type RunFunc func(context.Context, *network.Network, Call) (Answer, error)
+
+// Answer is what an algorithm returns, before it is verified.
+type Answer struct {
+	Schedule   network.Schedule
+	LowerBound int // proven, or 0
+}
+
+// WrongSchedule is the error of an algorithm whose answer is not a valid schedule.
+type WrongSchedule struct{ Fault error }
+
+func (w WrongSchedule) Error() string { return w.Fault.Error() }
+
+// LookUp finds an algorithm among the extra ones, or else in the catalogue.
+func LookUp(name string, extra []Algorithm) (Algorithm, error) {
+	var names []string
+	for _, a := range slices.Concat(extra, All()) {
+		if a.Name == name || a.Name == lower(name) {
+			return a, nil
+		}
+		names = append(names, a.Name)
+	}
+	return Algorithm{}, suggest.Unknown("algorithm", name, names)
+}
+
+func lower(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
+
+// Default names the algorithm to use when none is asked for.
+func Default(p network.Problem) string {
+	if p == network.MLBS {
+		return "first-fit"
+	}
+	return "beam"
+}
+
+// Solves returns a network.Unsupported error unless the algorithm solves the problem.
+func (a Algorithm) Solves(p network.Problem) error {
+	if a.Problems == nil || slices.Contains(a.Problems, p) {
+		return nil
+	}
+	solved := strings.Trim(fmt.Sprint(a.Problems), "[]")
+	return network.Unsupported(fmt.Sprintf("%s does not solve %s: it solves %s", a.Name, p, solved))
+}
+
+// Tool checks that the program which the call needs is installed, and identifies it.
+// It is empty for an algorithm that needs none.
+func (a Algorithm) Tool(ctx context.Context, c Call) (string, error) {
+	if a.Version == nil {
+		return "", nil
+	}
+	return a.Version(ctx, c)
+}

@@ -1,0 +1,123 @@
+// Package catalogue lists the built-in algorithms, and declares their options.
+// YAML keys, flags, result names and record keys all follow from those declarations.
+package catalogue
+
+import (
+	"github.com/castbench/castbench/heuristics/beacon"
+	"github.com/castbench/castbench/heuristics/greedy"
+	"github.com/castbench/castbench/heuristics/tiling"
+	"github.com/castbench/castbench/heuristics/trees"
+	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers"
+)
+
+// The domains, as "castbench list" words them.
+const (
+	anywhere    = "any"
+	equalRanges = "equal ranges"
+	equalIn2D   = "equal ranges, 2D"
+)
+
+// All lists the built-in algorithms.
+func All() []Algorithm {
+	iabs := []network.Problem{network.IABS}
+	mlbs := []network.Problem{network.MLBS}
+	broadcast := []network.Problem{network.IABS, network.IFBS}
+	all := []network.Problem{network.IABS, network.IFBS, network.MLBS}
+	return []Algorithm{
+		{
+			Name: "highs", Summary: "exact: the reduced integer program",
+			Problems: all, Networks: anywhere,
+			Exact: true, NeedsHiGHS: true,
+			Run: engine(solvers.HiGHS), Version: highsVersion,
+		},
+		{
+			Name: "sat", Summary: "exact: SAT, with nothing to install",
+			Problems: all, Networks: anywhere,
+			Exact:   true,
+			Options: []Option{solver()},
+			Run:     engine(solvers.SAT), Version: satVersion,
+		},
+		{
+			Name: "highs-paper", Summary: "exact: the integer programs as printed",
+			Problems: broadcast, Networks: anywhere,
+			Exact: true, NeedsHiGHS: true,
+			Run: engine(solvers.HiGHSPaper), Version: highsVersion,
+		},
+		{
+			Name: "beam", Summary: "beam search, near the optimum",
+			Problems: broadcast, Networks: anywhere,
+			Options: []Option{effort()},
+			Run:     beamSearch,
+		},
+		{
+			Name: "ia-fam", Summary: "greedy: first available, marginal",
+			Problems: iabs, Networks: anywhere,
+			Options: []Option{order()},
+			Run:     firstAvailable(greedy.Marginal),
+		},
+		{
+			Name: "ia-mam", Summary: "greedy: max available, marginal",
+			Problems: iabs, Networks: anywhere,
+			Run: maxAvailable(greedy.Marginal),
+		},
+		{
+			Name: "ia-faa", Summary: "greedy: first available, accumulated",
+			Problems: iabs, Networks: anywhere,
+			Options: []Option{order()},
+			Run:     firstAvailable(greedy.Accumulated),
+		},
+		{
+			Name: "ia-maa", Summary: "greedy: max available, accumulated",
+			Problems: iabs, Networks: anywhere,
+			Run: maxAvailable(greedy.Accumulated),
+		},
+		{
+			Name: "if-fa", Summary: "greedy: first available, interference-free",
+			Problems: broadcast, Networks: anywhere,
+			Options: []Option{order()},
+			Run:     firstAvailable(greedy.InterferenceFree),
+		},
+		{
+			Name: "if-ma", Summary: "greedy: max available, interference-free",
+			Problems: broadcast, Networks: anywhere,
+			Run: maxAvailable(greedy.InterferenceFree),
+		},
+		{
+			Name: "iabbs", Summary: "tree, layer by layer",
+			Problems: iabs, Networks: equalRanges,
+			Run: plain(trees.IABBS), Guarantee: bound(trees.Guarantee),
+		},
+		{
+			Name: "iaebs", Summary: "tree, with layers overlapping",
+			Problems: iabs, Networks: equalRanges,
+			Run: plain(trees.IAEBS), Guarantee: bound(trees.Guarantee),
+		},
+		{
+			Name: "cabs", Summary: "tree, coloured by distance",
+			Problems: iabs, Networks: equalRanges,
+			Run: plain(trees.CABS),
+		},
+		{
+			Name: "bsa", Summary: "tiling by hexagons or truncated octahedra",
+			Problems: iabs, Networks: anywhere,
+			Run: plain(tiling.BSA), Guarantee: bound(tiling.Guarantee),
+		},
+		{
+			Name: "blocks", Summary: "the O(α) approximation",
+			Problems: broadcast, Networks: equalIn2D,
+			Options: []Option{variant()},
+			Run:     blockSchedule, Guarantee: blockGuarantee,
+		},
+		{
+			Name: "strip", Summary: "strip colouring",
+			Problems: mlbs, Networks: equalIn2D,
+			Run: plain(beacon.Strip),
+		},
+		{
+			Name: "first-fit", Summary: "first-fit, smallest degree last",
+			Problems: mlbs, Networks: anywhere,
+			Run: plain(beacon.FirstFit),
+		},
+	}
+}

@@ -1,0 +1,78 @@
+package catalogue
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/castbench/castbench/heuristics/beam"
+	"github.com/castbench/castbench/heuristics/blocks"
+	"github.com/castbench/castbench/heuristics/greedy"
+	"github.com/castbench/castbench/network"
+)
+
+func unproven(s network.Schedule, err error) (Answer, error) {
+	return Answer{Schedule: s}, err
+}
+
+// plain adapts a heuristic that has no options.
+func plain(schedule func(context.Context, *network.Network) (network.Schedule, error)) RunFunc {
+	return func(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+		return unproven(schedule(ctx, net))
+	}
+}
+
+// bound adapts a guarantee that depends on no option.
+func bound(guarantee func(*network.Network) int) func(*network.Network, Call) int {
+	return func(net *network.Network, _ Call) int { return guarantee(net) }
+}
+
+func order() Option {
+	return Option{
+		Name: "order", Kind: Word, Default: string(greedy.ByIndex),
+		Values: words(greedy.ByIndex, greedy.OldestFirst, greedy.NewestFirst, greedy.MostReceivers),
+		Help:   "the order in which senders are tried",
+	}
+}
+
+func firstAvailable(rule greedy.Rule) RunFunc {
+	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+		return unproven(greedy.FirstAvailable(ctx, net, rule, greedy.Order(c.Options["order"])))
+	}
+}
+
+func maxAvailable(rule greedy.Rule) RunFunc {
+	return func(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+		return unproven(greedy.MaxAvailable(ctx, net, rule))
+	}
+}
+
+func effort() Option {
+	return Option{
+		Name: "effort", Kind: Count, Default: "1", Max: beam.MaxEffort,
+		Help: "the work, as a multiple of the default",
+	}
+}
+
+func beamSearch(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	effort, err := strconv.Atoi(c.Options["effort"])
+	if err != nil {
+		return Answer{}, err
+	}
+	return unproven(beam.Schedule(ctx, net, c.Problem, effort))
+}
+
+func variant() Option {
+	return Option{
+		Name: "variant", Kind: Word, Default: string(blocks.Balanced),
+		Values: words(blocks.Balanced, blocks.Phases, blocks.Cells),
+		Help:   "which of the paper's algorithms",
+	}
+}
+
+func blockSchedule(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	return unproven(blocks.Schedule(ctx, net, blocks.Variant(c.Options["variant"])))
+}
+
+func blockGuarantee(net *network.Network, c Call) int {
+	return blocks.Guarantee(net, blocks.Variant(c.Options["variant"]))
+}

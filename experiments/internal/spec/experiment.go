@@ -1,0 +1,183 @@
+// Package spec reads an experiment file and checks it. It draws no network and runs nothing.
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/castbench/castbench/experiments/internal/catalogue"
+	"github.com/castbench/castbench/experiments/internal/yamltree"
+	"github.com/castbench/castbench/internal/textfile"
+	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results"
+)
+
+const maxRuns = 1_000_000
+
+// Experiment is a checked definition.
+type Experiment struct {
+	File    string
+	Builtin bool
+	Plan    results.Plan // without its parts
+	Parts   []Part
+	Notices []string
+
+	dir   string                // the file's folder, which its paths start from
+	extra []catalogue.Algorithm // the user's, in Go
+}
+
+// Part is a results.Part before its instances are drawn.
+type Part struct {
+	results.Part
+	Sources int // of each topology
+	Points  []Point
+	Entries []Entry
+
+	line      int
+	instances int
+}
+
+type fields = map[string]*yamltree.Node
+
+// partKeys are those that a part may set for itself.
+func partKeys() []string {
+	return []string{"name", "problem", "instances", "sources", "generator", "algorithms", "time_limit", "memory_limit"}
+}
+
+// Parse reads the text of an experiment file, which may name the extra algorithms too.
+func Parse(path string, data []byte, extra []catalogue.Algorithm) (*Experiment, error) {
+	e := &Experiment{File: path, extra: extra}
+	if err := e.parse(data); err != nil {
+		return nil, textfile.In(path, err)
+	}
+	return e, nil
+}
+
+func (e *Experiment) parse(data []byte) (err error) {
+	e.dir, err = filepath.Abs(filepath.Dir(e.File))
+	if err != nil {
+		return err
+	}
+	e.Plan.Definition, err = textfile.Decode(data, func(notice string) {
+		e.Notices = append(e.Notices, e.File+": "+notice)
+	})
+	if err != nil {
+		return err
+	}
+	// Text pasted from a page has no-break spaces.
+	root, err := yamltree.Parse(strings.ReplaceAll(e.Plan.Definition, "\u00a0", " "))
+	if err != nil {
+		return err
+	}
+	keys := append(partKeys(), "title", "seed", "parts")
+	top := root.Fields(append(keys, presentationKeys()...)...)
+	e.parseHead(root, top)
+	e.parseParts(root, top)
+	if root.Err() == nil {
+		e.parsePresentation(top)
+	}
+	if root.Err() != nil {
+		return root.Err()
+	}
+	return e.CheckSize(0)
+}
+
+// notice keeps a remark on a line of the file.
+func (e *Experiment) notice(line int, message string) {
+	e.Notices = append(e.Notices, fmt.Sprintf("%s:%d: %s", e.File, line, message))
+}
+
+func (e *Experiment) parseHead(root *yamltree.Node, top fields) {
+	stem := strings.TrimSuffix(filepath.Base(e.File), filepath.Ext(e.File))
+	e.Plan.Name = top["name"].Text(stem)
+	e.Plan.Title = top["title"].Text("")
+	or(top["name"], root).Fail(checkFolderName(e.Plan.Name))
+	seed, err := strconv.ParseUint(top["seed"].Word("1"), 10, 64)
+	if err != nil {
+		top["seed"].Fail(errors.New("seed must be a whole number, 0 or more"))
+	}
+	e.Plan.Seed = seed
+}
+
+// parseParts gives each part the top level's keys, but for those that it sets itself.
+func (e *Experiment) parseParts(root *yamltree.Node, top fields) {
+	if top["parts"].List() == nil {
+		e.Parts = []Part{e.parsePart(root, top)}
+	}
+	for _, n := range top["parts"].List() {
+		own := maps.Clone(top)
+		delete(own, "name")
+		maps.Copy(own, n.Fields(partKeys()...))
+		p := e.parsePart(n, own)
+		p.Name = fileName(own["name"], n, "part")
+		if e.partIndex(p.Name) >= 0 {
+			n.Fail(fmt.Errorf("two parts are named %q", p.Name))
+		}
+		e.Parts = append(e.Parts, p)
+		if root.Err() != nil || e.CheckSize(0) != nil {
+			break
+		}
+	}
+}
+
+func or(n, otherwise *yamltree.Node) *yamltree.Node {
+	if n == nil {
+		return otherwise
+	}
+	return n
+}
+
+func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
+	p := Part{
+		line:      or(f["generator"], n).Line,
+		instances: f["instances"].Count(20, maxRuns),
+		Sources:   f["sources"].Count(1, maxRuns),
+	}
+	p.Problem = problem(f["problem"], network.IABS)
+	p.TimeLimit = time.Minute
+	var err error
+	if limit := f["time_limit"]; limit != nil {
+		p.TimeLimit, err = ParseTimeLimit(limit.Word(""))
+		limit.Fail(err)
+	}
+	if limit := f["memory_limit"]; limit != nil {
+		p.MemoryLimit, err = ParseMemoryLimit(limit.Word(""))
+		limit.Fail(err)
+	}
+	switch {
+	case f["generator"] == nil:
+		n.Fail(errors.New("generator is missing: add a line such as generator: {nodes: [21, 41], side: 4}"))
+	case len(f["algorithms"].List()) == 0:
+		err = errors.New("algorithms is missing or empty: add a line such as algorithms: [sat, ia-maa]")
+		or(f["algorithms"], n).Fail(err)
+	default:
+		e.parseGenerator(&p, f["generator"])
+		e.parseAlgorithms(&p, f["algorithms"])
+	}
+	return p
+}
+
+func problem(n *yamltree.Node, absent network.Problem) network.Problem {
+	return network.Problem(n.Word(string(absent), string(network.IABS), string(network.IFBS), string(network.MLBS)))
+}
+
+// CheckSize bounds the runs, with so many instances in place of the file's if not 0.
+func (e *Experiment) CheckSize(instances int) error {
+	runs := 0.0
+	for _, p := range e.Parts {
+		for _, pt := range p.Points {
+			runs += float64(p.Count(pt, instances)) * float64(p.Sources) * float64(len(p.Entries))
+		}
+		if runs > maxRuns {
+			const advice = "lower instances or sources, or split it"
+			err := fmt.Errorf("the experiment has %.0f runs or more, over the limit of %d: %s", runs, maxRuns, advice)
+			return textfile.At(p.line, err)
+		}
+	}
+	return nil
+}
