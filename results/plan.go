@@ -20,7 +20,11 @@ type Plan struct {
 	Title      string `json:"title,omitempty"`
 	Definition string `json:"definition"` // the experiment file
 	Seed       uint64 `json:"seed"`
-	Parts      []Part `json:"parts"`
+	// File is the path of the experiment file from the experiment's folder, and
+	// Command is a command line that runs the experiment. Either may be empty.
+	File    string `json:"file,omitempty"`
+	Command string `json:"command,omitempty"`
+	Parts   []Part `json:"parts"`
 	Presentation
 }
 
@@ -30,7 +34,8 @@ type Part struct {
 	Problem     network.Problem `json:"problem"`
 	TimeLimit   time.Duration   `json:"time_limit_ns"`
 	MemoryLimit int64           `json:"memory_limit,omitempty"`
-	Swept       []string        `json:"swept,omitempty"` // the settings that have several values
+	Certify     bool            `json:"certify,omitempty"` // each optimum is to get a certificate
+	Swept       []string        `json:"swept,omitempty"`   // the settings that have several values
 	Points      []Point         `json:"points"`
 	Algorithms  []Algorithm     `json:"algorithms"`
 }
@@ -58,6 +63,9 @@ type Instance struct {
 	// whatever their range, α, thresholds or source. Plans of format 1 lack it.
 	Layout string `json:"layout,omitempty"`
 	Best   Best   `json:"best,omitzero"` // for an instance of the library
+	// Undrawn marks an instance whose shard has not started. It has no runs, and
+	// only its names, rank and seed are known.
+	Undrawn bool `json:"undrawn,omitempty"`
 }
 
 // Best is the best known bounds on an instance's optimum.
