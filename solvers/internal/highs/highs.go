@@ -3,6 +3,7 @@
 package highs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,13 +24,41 @@ const highsOptions = "threads = 1\nmip_rel_gap = 0\n"
 
 // Solve returns an optimal value of each variable, or nil if the program is infeasible.
 func (h Executable) Solve(ctx context.Context, p *Program, memory int64) ([]bool, error) {
+	values, err := h.optimise(ctx, p, highsOptions, memory)
+	if values == nil {
+		return nil, err
+	}
+	truth := make([]bool, len(values))
+	for i, value := range values {
+		truth[i] = value > 0.5
+	}
+	return truth, nil
+}
+
+// Relax returns the maximum of the program when its variables may take any value from 0 to 1.
+func (h Executable) Relax(ctx context.Context, p *Program, memory int64) (float64, error) {
+	values, err := h.optimise(ctx, p, highsOptions+"solve_relaxation = true\n", memory)
+	if values == nil {
+		return 0, cmp.Or(err, errors.New("HiGHS found the relaxation infeasible"))
+	}
+	sum := 0.0
+	for _, l := range p.maximise {
+		sum += values[l-1]
+	}
+	return sum, nil
+}
+
+func (h Executable) optimise(ctx context.Context, p *Program, options string, memory int64) ([]float64, error) {
 	w, err := proc.NewWorkspace()
 	if err != nil {
 		return nil, err
 	}
 	defer w.Remove()
-	options := func(f io.Writer) error { _, err := io.WriteString(f, highsOptions); return err }
-	if err := errors.Join(w.Write("model.lp", p.WriteLP), w.Write("options.txt", options)); err != nil {
+	writeOptions := func(f io.Writer) error {
+		_, err := io.WriteString(f, options)
+		return err
+	}
+	if err := errors.Join(w.Write("model.lp", p.WriteLP), w.Write("options.txt", writeOptions)); err != nil {
 		return nil, err
 	}
 	args := []string{"--model_file", "model.lp", "--options_file", "options.txt", "--solution_file", "solution.txt"}
@@ -60,7 +89,7 @@ func (h Executable) run(ctx context.Context, w proc.Workspace, memory int64, arg
 
 // readSolution reads HiGHS's solution file: the model's status, then a line
 // "name value" for each column.
-func readSolution(text string, variables []model.Variable) ([]bool, error) {
+func readSolution(text string, variables []model.Variable) ([]float64, error) {
 	_, rest, _ := strings.Cut(strings.ReplaceAll(text, "\r", ""), "Model status\n")
 	status, _, _ := strings.Cut(rest, "\n")
 	switch status {
@@ -74,7 +103,7 @@ func readSolution(text string, variables []model.Variable) ([]bool, error) {
 	for i, v := range variables {
 		index[v.String()] = i
 	}
-	truth := make([]bool, len(variables))
+	values := make([]float64, len(variables))
 	for line := range strings.Lines(rest) {
 		name, number, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if i, ok := index[name]; ok {
@@ -82,12 +111,12 @@ func readSolution(text string, variables []model.Variable) ([]bool, error) {
 			if err != nil {
 				return nil, fmt.Errorf("HiGHS gave %s the value %q", name, number)
 			}
-			truth[i] = value > 0.5
+			values[i] = value
 			delete(index, name)
 		}
 	}
 	if len(index) > 0 {
 		return nil, fmt.Errorf("the solution from HiGHS lacks %d variables", len(index))
 	}
-	return truth, nil
+	return values, nil
 }

@@ -8,6 +8,16 @@ import (
 // Paper is program 3.1, or 3.2 for IFBS. The comments give the paper's
 // numbers for the constraints; (5) makes all variables binary.
 func Paper(net *network.Network, p network.Problem, horizon int) (*Program, error) {
+	return paper(net, p, horizon, 0)
+}
+
+// TightenedPaper is Paper with constraint (4) as Section 3.3 improves it.
+func TightenedPaper(net *network.Network, p network.Problem, horizon int) (*Program, error) {
+	return paper(net, p, horizon, 1)
+}
+
+// paper takes tighter off the Δ of constraint (4).
+func paper(net *network.Network, p network.Problem, horizon, tighter int) (*Program, error) {
 	terms := 0
 	for v := range int32(net.Len()) {
 		terms += horizon * (len(net.JammedBy(v)) + (len(net.ReachedBy(v))+1)*(horizon+2))
@@ -39,7 +49,7 @@ func Paper(net *network.Network, p network.Problem, horizon int) (*Program, erro
 		for j := 1; j <= horizon; j++ {
 			add(row{}.plus(1, x[j][i]).plus(-1, y[i][:j]...)) // (1)
 			if i != net.Source() {
-				delta := len(net.JammedBy(i))
+				delta := len(net.JammedBy(i)) - tighter
 				near := model.Among(x[j], net.ReachedBy(i))
 				all := model.Among(x[j], net.JammedBy(i))
 				add(row{}.plus(1, y[i][j]).plus(-1, near...))                   // (3)
