@@ -9,7 +9,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/castbench/castbench/internal/proc"
@@ -19,11 +21,11 @@ import (
 // highsPackage is the PyPI package that carries the HiGHS executable.
 const highsPackage = "highsbox==1.15.1"
 
-// ErrNoHiGHS says that there is no HiGHS executable to run.
+// ErrMissing says that there is no HiGHS executable to run.
 var ErrMissing = errors.New(`HiGHS is not installed: run "castbench setup", or set CASTBENCH_HIGHS to its executable`)
 
-// Find returns the executable that CASTBENCH_HIGHS names, or else is on PATH, or
-// else Install installed.
+// Find returns the executable that CASTBENCH_HIGHS names, or else the first that
+// works of those on PATH and the one that Install installed.
 func Find() (Executable, error) {
 	if name := os.Getenv("CASTBENCH_HIGHS"); name != "" {
 		h, err := lookPath(name)
@@ -33,15 +35,51 @@ func Find() (Executable, error) {
 		}
 		return h, nil
 	}
-	if h, err := lookPath("highs"); err == nil {
-		return h, nil
+	found := candidates()
+	if len(found) == 0 {
+		return "", ErrMissing
 	}
-	if dir, err := cacheDir(); err == nil {
-		if h, err := installedIn(dir); err == nil {
+	if len(found) == 1 { // with no choice to make, it need not be tried first
+		return found[0], nil
+	}
+	for _, h := range found {
+		if h.works() {
 			return h, nil
 		}
 	}
-	return "", ErrMissing
+	return found[0], nil // running it will say what is wrong
+}
+
+// candidates lists the executables on PATH, in its order, and then the installed one.
+func candidates() []Executable {
+	var found []Executable
+	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
+		if !filepath.IsAbs(dir) { // as exec.LookPath, run nothing from the working folder
+			continue
+		}
+		if h, err := lookPath(filepath.Join(dir, "highs")); err == nil && !slices.Contains(found, h) {
+			found = append(found, h)
+		}
+	}
+	if dir, err := cacheDir(); err == nil {
+		if h, err := installedIn(dir); err == nil {
+			found = append(found, h)
+		}
+	}
+	return found
+}
+
+// tried remembers whether each executable works, so that no run's time includes trying it.
+var tried sync.Map
+
+func (h Executable) works() bool {
+	try, _ := tried.LoadOrStore(h, sync.OnceValue(func() bool {
+		ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
+		defer cancel()
+		_, err := h.Version(ctx)
+		return err == nil
+	}))
+	return try.(func() bool)()
 }
 
 func lookPath(name string) (Executable, error) {
@@ -123,7 +161,9 @@ func Install(ctx context.Context, log io.Writer) error {
 	cmd := exec.CommandContext(ctx, pip[0], args...)
 	cmd.Stdout = log
 	cmd.Stderr = log
-	cmd.Env = append(cmd.Environ(), "PIP_ROOT_USER_ACTION=ignore", "PIP_USER=0")
+	// These settings guard Python's own packages, which an install into a folder of ours leaves alone.
+	cmd.Env = append(cmd.Environ(), "PIP_ROOT_USER_ACTION=ignore", "PIP_USER=0",
+		"PIP_REQUIRE_VIRTUALENV=0", "PIP_REQUIRE_VENV=0")
 	if err := cmd.Run(); err != nil {
 		return fmt.Errorf("pip could not install %s: %w", highsPackage, err)
 	}
