@@ -4,6 +4,8 @@ package grace
 import (
 	"context"
 	"time"
+
+	"github.com/castbench/castbench/internal/clock"
 )
 
 // Period is how long an extended context outlasts its parent.
@@ -12,6 +14,14 @@ const Period = 500 * time.Millisecond
 // Extend returns a context that ends a Period after ctx does.
 func Extend(ctx context.Context) (context.Context, context.CancelFunc) {
 	extended, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(Period, cancel) })
-	return extended, func() { stop(); cancel() }
+	stop := context.AfterFunc(ctx, func() {
+		defer cancel()
+		period, end := clock.WithTimeout(extended, Period)
+		defer end()
+		<-period.Done()
+	})
+	return extended, func() {
+		stop()
+		cancel()
+	}
 }

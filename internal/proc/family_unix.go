@@ -3,8 +3,10 @@
 package proc
 
 import (
+	"errors"
 	"os"
 	"os/exec"
+	"runtime"
 	"syscall"
 	"time"
 )
@@ -47,25 +49,62 @@ func (f family) members() []process {
 	return found
 }
 
-func (f family) resident() int64 {
+// memory is how much the members have resident, with each page counted once. That
+// is slow to find, so any total that does not exceed enough may be too high.
+func (f family) memory(enough int64) int64 {
+	members := f.members()
 	var total int64
-	for _, p := range f.members() {
+	for _, p := range members {
 		total += p.resident
+	}
+	if len(members) == 1 || total <= enough {
+		return total
+	}
+	total = 0
+	for _, p := range members {
+		total += p.share()
 	}
 	return total
 }
 
-// kill goes on until none is left, since one may fork meanwhile. Its errors
-// only ever say that a process has already gone.
-func (f family) kill() {
-	for deadline := time.Now().Add(3 * time.Second); f.alive() && time.Now().Before(deadline); time.Sleep(time.Millisecond) {
-		members := f.members()
-		_ = syscall.Kill(-int(f), syscall.SIGKILL)
-		for _, p := range members {
-			_ = syscall.Kill(p.pid, syscall.SIGKILL)
-		}
+// usage is that of the members that have ended. Its peak is the largest single one's.
+func (family) usage() Usage {
+	var used syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_CHILDREN, &used) // it fails only on bad arguments
+	unit := int64(1024)
+	if runtime.GOOS == "darwin" {
+		unit = 1
+	}
+	return Usage{
+		CPU:        time.Duration(used.Utime.Nano() + used.Stime.Nano()),
+		PeakMemory: int64(used.Maxrss) * unit, //nolint:unconvert // it is narrower on 32-bit systems
 	}
 }
+
+// signal reaches every member. Its errors only ever say that one has already gone.
+func (f family) signal(s syscall.Signal) {
+	members := f.members()
+	_ = syscall.Kill(-int(f), s)
+	for _, p := range members {
+		_ = syscall.Kill(p.pid, s)
+	}
+}
+
+func (f family) suspend() { f.signal(syscall.SIGSTOP) }
+
+func (f family) resume() { f.signal(syscall.SIGCONT) }
+
+// kill goes on until none is left, since one may fork meanwhile.
+func (f family) kill() {
+	deadline := time.Now().Add(3 * time.Second)
+	for f.alive() && time.Now().Before(deadline) {
+		f.signal(syscall.SIGKILL)
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// exists reports whether there is a process with that id.
+func exists(pid int) bool { return !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) }
 
 // alive reaps the children that have ended, and reports whether a child or a
 // member of the group remains.

@@ -1,9 +1,11 @@
 package proc
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"syscall"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -28,8 +30,9 @@ func start(cmd *exec.Cmd) (family, error) {
 	}
 	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
 	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
-	if _, err := windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
-		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits))); err != nil {
+	_, err = windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
+		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
+	if err != nil {
 		return family{}, err
 	}
 	if err := windows.AssignProcessToJobObject(job, windows.CurrentProcess()); err != nil {
@@ -39,8 +42,8 @@ func start(cmd *exec.Cmd) (family, error) {
 	return family{job, cmd.Process}, err
 }
 
-// resident is the most memory that the job has committed, or 0 if unknown.
-func (f family) resident() int64 {
+// memory is the most memory that the job has committed, or 0 if unknown.
+func (f family) memory(int64) int64 {
 	var usage windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
 	_ = windows.QueryInformationJobObject(f.job, windows.JobObjectExtendedLimitInformation,
 		uintptr(unsafe.Pointer(&usage)), uint32(unsafe.Sizeof(usage)), nil)
@@ -48,3 +51,31 @@ func (f family) resident() int64 {
 }
 
 func (f family) kill() { _ = f.child.Kill() }
+
+// accounting is JOBOBJECT_BASIC_ACCOUNTING_INFORMATION. Its times are in units of 100 ns.
+type accounting struct {
+	user, kernel int64
+	_            [2]int64
+	_            [4]uint32
+}
+
+func (f family) usage() Usage {
+	var used accounting
+	_ = windows.QueryInformationJobObject(f.job, windows.JobObjectBasicAccountingInformation,
+		uintptr(unsafe.Pointer(&used)), uint32(unsafe.Sizeof(used)), nil)
+	return Usage{CPU: time.Duration(used.user+used.kernel) * 100, PeakMemory: f.memory(0)}
+}
+
+// Windows has no job control, so nothing is ever suspended.
+func (family) suspend() {}
+
+func (family) resume() {}
+
+// exists reports whether there is a process with that id.
+func exists(pid int) bool {
+	handle, err := windows.OpenProcess(windows.PROCESS_QUERY_LIMITED_INFORMATION, false, uint32(pid))
+	if err == nil {
+		_ = windows.CloseHandle(handle)
+	}
+	return !errors.Is(err, windows.ERROR_INVALID_PARAMETER)
+}

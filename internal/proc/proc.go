@@ -1,18 +1,18 @@
 // Package proc runs child processes under hard limits.
 //
 // Every command runs beneath a supervisor, which is this same program started
-// again. The supervisor holds one end of a pipe. When the other end closes,
-// because the time is up or because this process has died, it kills the command
-// and all its descendants and removes the workspace.
+// again. The supervisor holds one end of a pipe, the lifeline, down which this
+// process sends a steady beat. While the beat is missing this process is suspended,
+// and the supervisor suspends the command too. When the time is up it kills the
+// command and all its descendants. When the pipe closes, because this process has
+// died, it also removes the workspace.
 package proc
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -22,46 +22,9 @@ import (
 	"time"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/castbench/castbench/internal/clock"
 )
-
-// ErrWorkspace marks a failure of this machine, such as a full disk, which says
-// nothing about the command.
-var ErrWorkspace = errors.New("cannot use the temporary folder")
-
-// Workspace is a temporary folder for one command's files.
-type Workspace string
-
-// NewWorkspace creates a workspace. The caller must Remove it.
-func NewWorkspace() (Workspace, error) {
-	dir, err := os.MkdirTemp("", "castbench-")
-	if err == nil {
-		dir, err = filepath.Abs(dir)
-	}
-	return Workspace(dir), workspaceError(err)
-}
-
-func workspaceError(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%w: %w", ErrWorkspace, err)
-}
-
-// Remove deletes the workspace, as far as it can.
-func (w Workspace) Remove() { _ = os.RemoveAll(string(w)) }
-
-// Path locates a file of the workspace.
-func (w Workspace) Path(name string) string { return filepath.Join(string(w), name) }
-
-// Write creates a file of the workspace.
-func (w Workspace) Write(name string, write func(io.Writer) error) error {
-	f, err := os.Create(w.Path(name))
-	if err != nil {
-		return workspaceError(err)
-	}
-	buffered := bufio.NewWriterSize(f, 1<<16)
-	return workspaceError(cmp.Or(write(buffered), buffered.Flush(), f.Close()))
-}
 
 // Command is a program to run, and its limits. Its time limit is the context's.
 type Command struct {
@@ -89,33 +52,19 @@ func (r Result) Failure(program string) error {
 	return fmt.Errorf("%s: %s\n%s", program, r.Status, r.Stderr)
 }
 
-// Run runs the command to its end. It returns the context's error if that ends
-// first. Either way, no process of the command is left when it returns.
+// Run runs the command to its end. If the context ends first, it returns the
+// context's error with the output so far. Either way, no process of the command
+// is left when it returns, and the context's Meter has the command's usage.
 func (w Workspace) Run(ctx context.Context, c Command) (Result, error) {
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	order, err := json.Marshal(orders{c, w})
-	if err != nil {
-		return Result{}, err
-	}
 	running, stop := context.WithCancel(ctx)
 	defer stop()
-	stdout, stderr := &head{limit: c.MaxOutput, full: stop}, &tail{}
-	cmd := exec.CommandContext(running, Self(), superviseRole, string(order))
-	cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = stdout, stderr, ownGroup()
-	lifeline, err := cmd.StdinPipe()
-	if err != nil {
-		return Result{}, workspaceError(err)
-	}
-	cmd.Cancel, cmd.WaitDelay = lifeline.Close, 5*time.Second
-	runErr := cmd.Run()
-
-	var end ending
-	report, err := os.ReadFile(w.Path(endingFile))
-	if err == nil {
-		err = json.Unmarshal(report, &end)
-	}
+	stdout := &head{limit: c.MaxOutput, full: stop}
+	stderr := &tail{}
+	end, err := w.supervised(running, c, stdout, stderr)
+	meterOf(ctx).add(end.Usage)
 	if running.Err() == nil && (err != nil || end.Interrupted) {
 		// A job scheduler signals every process at once. Wait for our own
 		// signal, lest the run be blamed for it.
@@ -125,18 +74,66 @@ func (w Workspace) Run(ctx context.Context, c Command) (Result, error) {
 		}
 	}
 	result := Result{stdout.data.Bytes(), stderr.String(), end.Code, end.Status}
-	switch program := filepath.Base(c.Args[0]); {
+	program := filepath.Base(c.Args[0])
+	switch {
 	case ctx.Err() != nil:
 		return result, ctx.Err()
 	case running.Err() != nil:
 		result.Status = "stopped for writing over " + humanize.IBytes(uint64(c.MaxOutput)) + " to stdout"
 		return result, result.Failure(program)
 	case err != nil:
-		return result, workspaceError(fmt.Errorf("the supervisor of %s failed: %w %s", program, cmp.Or(runErr, err), result.Stderr))
+		return result, workspaceError(fmt.Errorf("the supervisor of %s failed: %w %s", program, err, result.Stderr))
 	case end.Stopped:
 		return result, result.Failure(program)
 	}
 	return result, nil
+}
+
+// supervised starts a supervisor for the command, and returns what that reports.
+func (w Workspace) supervised(ctx context.Context, c Command, stdout, stderr io.Writer) (ending, error) {
+	order, err := json.Marshal(orders{c, w})
+	if err != nil {
+		return ending{}, err
+	}
+	_ = os.Remove(w.Path(endingFile)) // an earlier command's, if there was one
+	cmd := exec.CommandContext(ctx, Self(), superviseRole, string(order))
+	cmd.Stdout = stdout
+	cmd.Stderr = stderr
+	cmd.SysProcAttr = ownGroup()
+	cmd.WaitDelay = 5 * time.Second
+	lifeline, err := cmd.StdinPipe()
+	if err != nil {
+		return ending{}, err
+	}
+	cmd.Cancel = func() error {
+		_, err := lifeline.Write([]byte{timeIsUp})
+		return err
+	}
+	if err := cmd.Start(); err != nil {
+		return ending{}, err
+	}
+	go sendBeats(lifeline)
+	runErr := cmd.Wait()
+
+	var end ending
+	report, err := os.ReadFile(w.Path(endingFile))
+	if err == nil {
+		err = json.Unmarshal(report, &end)
+	}
+	if err != nil {
+		return end, cmp.Or(runErr, err)
+	}
+	return end, nil
+}
+
+// sendBeats goes on until the lifeline is closed, which waiting for the supervisor does.
+func sendBeats(lifeline io.Writer) {
+	for {
+		time.Sleep(2 * clock.Tick)
+		if _, err := lifeline.Write([]byte{beat}); err != nil {
+			return
+		}
+	}
 }
 
 // head keeps what is written to it, and calls full once that exceeds the limit.

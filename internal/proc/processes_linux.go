@@ -2,6 +2,8 @@ package proc
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"os"
 	"strconv"
 	"strings"
@@ -38,4 +40,19 @@ func processes() []process {
 		all = append(all, process{pid, parent, group, pages * int64(os.Getpagesize())})
 	}
 	return all
+}
+
+// share is the process's resident memory, with each page divided among all who
+// share it. If the system will not tell, it is all that is resident.
+func (p process) share() int64 {
+	rollup, err := os.ReadFile(fmt.Sprintf("/proc/%d/smaps_rollup", p.pid))
+	if errors.Is(err, syscall.ESRCH) || !exists(p.pid) {
+		return 0
+	}
+	_, rest, _ := strings.Cut(string(rollup), "\nPss:")
+	var kilobytes int64
+	if _, err := fmt.Sscan(rest, &kilobytes); err != nil {
+		return p.resident
+	}
+	return kilobytes << 10
 }

@@ -20,10 +20,14 @@ func processes() []process {
 	var all []process
 	for line := range strings.Lines(string(table)) {
 		var p process
-		if _, err := fmt.Sscan(line, &p.pid, &p.parent, &p.group, &p.resident); err == nil && p.pid != ps.Process.Pid {
+		_, err := fmt.Sscan(line, &p.pid, &p.parent, &p.group, &p.resident)
+		if err == nil && p.pid != ps.Process.Pid {
 			p.resident <<= 10
 			all = append(all, p)
 		}
 	}
 	return all
 }
+
+// share is all that is resident, since ps does not tell which pages are shared.
+func (p process) share() int64 { return p.resident }

@@ -1,6 +1,7 @@
 package proc
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -12,11 +13,19 @@ import (
 	"time"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/castbench/castbench/internal/clock"
 )
 
 const (
 	superviseRole = "--castbench-supervise"
 	endingFile    = "ending.json"
+)
+
+// The messages of the lifeline.
+const (
+	beat     = '.'
+	timeIsUp = '!'
 )
 
 // A program that imports this package can be its own supervisor, with no help
@@ -57,8 +66,18 @@ type orders struct {
 type ending struct {
 	Code        int
 	Status      string
-	Stopped     bool // it could not start, or went over its memory
+	Stopped     bool // it could not start, or met a limit
 	Interrupted bool // by a signal
+	Usage       Usage
+}
+
+// supervisor watches over one command.
+type supervisor struct {
+	limit     int64 // of memory, or 0
+	family    family
+	messages  chan byte      // from the lifeline
+	abandoned chan os.Signal // nobody waits for the command any longer
+	peak      int64          // the most memory seen
 }
 
 func supervise(encoded string) error {
@@ -66,13 +85,10 @@ func supervise(encoded string) error {
 	if err := json.Unmarshal([]byte(encoded), &o); err != nil {
 		return err
 	}
-	abandoned := make(chan os.Signal, 1)
-	signal.Notify(abandoned, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	go func() {
-		_, _ = io.Copy(io.Discard, os.Stdin) // any end of the lifeline means the same
-		abandoned <- os.Kill
-	}()
-	end, wanted := watch(o.Command, abandoned)
+	s := &supervisor{limit: o.Command.Memory, messages: make(chan byte), abandoned: make(chan os.Signal, 1)}
+	signal.Notify(s.abandoned, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go s.listen()
+	end, wanted := s.run(o.Command)
 	if !wanted {
 		o.Workspace.Remove()
 		return nil
@@ -80,46 +96,108 @@ func supervise(encoded string) error {
 	return o.Workspace.Write(endingFile, func(w io.Writer) error { return json.NewEncoder(w).Encode(end) })
 }
 
-// watch runs the command until it ends, outgrows its memory or is abandoned.
-func watch(c Command, abandoned <-chan os.Signal) (end ending, wanted bool) {
+func (s *supervisor) listen() {
+	lifeline := bufio.NewReader(os.Stdin)
+	for {
+		message, err := lifeline.ReadByte()
+		if err != nil { // any end of the lifeline means the same
+			s.abandoned <- os.Kill
+			return
+		}
+		s.messages <- message
+	}
+}
+
+func stopped(why string) ending { return ending{Status: why, Stopped: true} }
+
+// run runs the command, and leaves none of its processes.
+func (s *supervisor) run(c Command) (end ending, wanted bool) {
 	cmd := exec.Command(c.Args[0], c.Args[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = c.Dir, os.Stdout, os.Stderr
+	cmd.Dir = c.Dir
+	cmd.Stdout = os.Stdout
+	cmd.Stderr = os.Stderr
 	cmd.Env = append(cmd.Environ(), c.Env...)
 	if c.Stdin != "" {
 		input, err := os.Open(c.Stdin)
 		if err != nil {
-			return ending{Status: err.Error(), Stopped: true}, true
+			return stopped(err.Error()), true
 		}
 		cmd.Stdin = input
 	}
-	family, err := start(cmd)
+	var err error
+	s.family, err = start(cmd)
 	if err != nil {
-		return ending{Status: err.Error(), Stopped: true}, true
+		return stopped(err.Error()), true
 	}
-	defer family.kill()
-	exited := make(chan error, 1)
-	go func() { exited <- cmd.Wait() }()
-	var check <-chan time.Time
-	if c.Memory > 0 {
-		check = time.After(0)
+	exited := make(chan ending, 1)
+	go func() { exited <- await(cmd) }()
+	end, wanted = s.watch(exited)
+	s.family.kill()
+	end.Usage = s.family.usage()
+	end.Usage.PeakMemory = max(end.Usage.PeakMemory, s.peak)
+	return end, wanted
+}
+
+func await(cmd *exec.Cmd) ending {
+	err := cmd.Wait()
+	if cmd.ProcessState == nil {
+		return stopped(err.Error())
 	}
+	code := cmd.ProcessState.ExitCode()
+	return ending{Code: code, Status: cmd.ProcessState.String(), Interrupted: code < 0}
+}
+
+// watch waits until the command ends, meets a limit or is abandoned.
+func (s *supervisor) watch(exited <-chan ending) (end ending, wanted bool) {
+	silence := time.NewTimer(clock.Silence)
+	suspended := false
+	check := time.NewTimer(s.interval(0))
 	for {
 		select {
-		case <-abandoned:
+		case <-s.abandoned:
 			return ending{}, false
-		case err := <-exited:
-			if cmd.ProcessState == nil {
-				return ending{Status: err.Error(), Stopped: true}, true
+		case end := <-exited:
+			return end, true
+		case <-silence.C:
+			s.family.suspend()
+			suspended = true
+			check.Stop()
+		case message := <-s.messages:
+			if message == timeIsUp {
+				return stopped("stopped at the time limit"), true
 			}
-			code := cmd.ProcessState.ExitCode()
-			return ending{Code: code, Status: cmd.ProcessState.String(), Interrupted: code < 0}, true
-		case <-check:
+			if suspended {
+				s.family.resume()
+				suspended = false
+				check.Reset(s.interval(0))
+			}
+			silence.Reset(clock.Silence)
+		case <-check.C:
 			began := time.Now()
-			if family.resident() > c.Memory {
-				return ending{Status: "stopped at the memory limit of " + humanize.IBytes(uint64(c.Memory)), Stopped: true}, true
+			s.measure()
+			if s.limit > 0 && s.peak > s.limit {
+				return stopped("stopped at the memory limit of " + humanize.IBytes(uint64(s.limit))), true
 			}
-			// Looking must stay cheap on a machine with thousands of processes.
-			check = time.After(min(max(10*time.Millisecond, 20*time.Since(began)), time.Second))
+			check.Reset(s.interval(time.Since(began)))
 		}
 	}
+}
+
+// interval is the time until the next look at the memory, given what the last one
+// took. Looking must stay cheap on a machine with thousands of processes.
+func (s *supervisor) interval(cost time.Duration) time.Duration {
+	if s.limit == 0 {
+		return max(100*time.Millisecond, 100*cost)
+	}
+	return min(max(10*time.Millisecond, 20*cost), time.Second)
+}
+
+// measure raises the peak to the memory now in use. A rise must be seen twice: a
+// process that ends during a look leaves its share of a page to be counted again.
+func (s *supervisor) measure() {
+	used := s.family.memory(s.peak)
+	if used > s.peak {
+		used = min(used, s.family.memory(s.peak))
+	}
+	s.peak = max(s.peak, used)
 }

@@ -3,40 +3,28 @@
 package safefile
 
 import (
+	"bufio"
 	"cmp"
-	"context"
 	"crypto/rand"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
-
-	"github.com/gofrs/flock"
 )
-
-// Lock takes the lock of that path, creating its folder. If another process
-// holds it, Lock calls waiting, and waits. The system frees a dead process's lock.
-func Lock(ctx context.Context, path string, waiting func()) (unlock func(), err error) {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return nil, err
-	}
-	lock := flock.New(path, flock.SetPermissions(0o666))
-	locked, err := lock.TryLock()
-	if err == nil && !locked {
-		waiting()
-		_, err = lock.TryLockContext(ctx, 100*time.Millisecond)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot lock %s: %w", path, err)
-	}
-	return func() { _ = lock.Close() }, nil // closing a file only read cannot lose anything
-}
 
 const partial = ".partial-"
 
 // Replace gives the file that content in one step, creating its folder.
 func Replace(path string, content []byte) error {
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	})
+}
+
+// Stream is Replace for content that is too large to hold in memory.
+func Stream(path string, write func(io.Writer) error) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
@@ -45,8 +33,9 @@ func Replace(path string, content []byte) error {
 	if err != nil {
 		return err
 	}
-	_, err = f.Write(content)
-	if err = cmp.Or(err, f.Sync(), f.Close()); err == nil {
+	buffered := bufio.NewWriterSize(f, 1<<16)
+	err = cmp.Or(write(buffered), buffered.Flush(), f.Sync(), f.Close())
+	if err == nil {
 		err = os.Rename(f.Name(), path)
 	}
 	if err != nil {
