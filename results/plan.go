@@ -62,10 +62,19 @@ type Instance struct {
 	// Layout is shared by the instances with the same positions or measurements,
 	// whatever their range, α, thresholds or source. Plans of format 1 lack it.
 	Layout string `json:"layout,omitempty"`
-	Best   Best   `json:"best,omitzero"` // for an instance of the library
+	Best   Best   `json:"best,omitzero"`  // for an instance of the library
+	Radio  Radio  `json:"radio,omitzero"` // for a network from a file
 	// Undrawn marks an instance whose shard has not started. It has no runs, and
 	// only its names, rank and seed are known.
 	Undrawn bool `json:"undrawn,omitempty"`
+}
+
+// Radio is the settings that a network from a file turned out to have.
+type Radio struct {
+	Alpha      float64 `json:"alpha"`
+	Range      float64 `json:"range,omitempty"`       // the shortest; 0 for a network given by links
+	RangeRatio float64 `json:"range_ratio,omitempty"` // of the longest to the shortest
+	Dimensions int     `json:"dimensions,omitempty"`
 }
 
 // Best is the best known bounds on an instance's optimum.

@@ -79,6 +79,9 @@ const (
 // MaxKeptNodes is the largest network whose schedules are stored.
 const MaxKeptNodes = 5000
 
+// HasSlots reports whether the run's schedule is kept, here or on disk.
+func (r *Run) HasSlots() bool { return len(r.Slots) > 0 }
+
 // Optimal reports whether the run's own bound proves its schedule optimal.
 func (r *Run) Optimal() bool { return r.Scheduled && r.Latency == r.LowerBound }
 
