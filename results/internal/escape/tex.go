@@ -13,6 +13,7 @@ import (
 const (
 	formulaStart = "\ufdd0"
 	formulaEnd   = "\ufdd1"
+	formulaSpace = "\ufdd2" // so that text is never wrapped within a formula
 )
 
 // TeX marks the $…$ formulas of a user's label or caption, so that every function
@@ -48,7 +49,7 @@ func markFormulas(label string) (string, error) {
 				mistakes = append(mistakes, fmt.Errorf("%s is shown as typed: %w", rest[:taken], err))
 				out.WriteString(rest[:taken])
 			} else {
-				out.WriteString(formulaStart + source + formulaEnd)
+				out.WriteString(formulaStart + strings.ReplaceAll(printable(source), " ", formulaSpace) + formulaEnd)
 			}
 		case len(rest) > 1 && rest[0] == '\\' && strings.IndexByte("$%&#_", rest[1]) >= 0:
 			taken = 2
