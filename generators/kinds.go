@@ -57,6 +57,8 @@ func (s Settings) side() float64 {
 	return r * math.Cbrt(4*math.Pi/3*perNeighbour)
 }
 
+func (s Settings) spread() float64 { return cmp.Or(s.Spread, s.side()/8) }
+
 func inBox(count, dimensions int, size position, rng *rand.Rand) []position {
 	points := make([]position, count)
 	for i := range points {
@@ -80,7 +82,7 @@ func corridor(s Settings, rng *rand.Rand) []position {
 // normally. A coordinate that leaves the area is drawn again.
 func clustered(s Settings, rng *rand.Rand) []position {
 	side := s.side()
-	spread := min(cmp.Or(s.Spread, side/8), 10*side)
+	spread := min(s.spread(), 10*side)
 	centres := inBox(s.Clusters, s.Dimensions, position{side, side, side}, rng)
 	points := make([]position, s.Nodes)
 	for i := range points {

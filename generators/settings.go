@@ -142,6 +142,25 @@ func (s Settings) Name() string {
 	return name
 }
 
+// Values lists every setting that applies, by its name in an experiment file,
+// with its default filled in.
+func (s Settings) Values() map[string]string {
+	s = s.withDefaults()
+	values := map[string]string{"kind": s.Kind, "dimensions": strconv.Itoa(s.Dimensions), "connect": s.Connect}
+	switch {
+	case s.Kind == "grid" && s.Side == 0:
+		s.Spacing = cmp.Or(s.Spacing, s.Range)
+	case s.Kind == "clustered":
+		s.Spread = s.spread()
+	}
+	for _, n := range s.numbers() {
+		if n.value != 0 {
+			values[n.name] = strconv.FormatFloat(n.value, 'f', -1, 64)
+		}
+	}
+	return values
+}
+
 // Seed derives the seed of one instance from the experiment's seed, the
 // instance's own settings and its number, and from nothing else.
 func (s Settings) Seed(experiment uint64, instance int) uint64 {

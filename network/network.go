@@ -10,12 +10,7 @@
 // that reasons from distances asks for the network's Geometry.
 package network
 
-import (
-	"fmt"
-	"slices"
-
-	"github.com/castbench/castbench/internal/suggest"
-)
+import "slices"
 
 // Network is a layout with its neighbour lists. It never changes, and is safe
 // for concurrent use. Nodes are known by their index in the layout.
@@ -189,27 +184,3 @@ func (n *Network) Reached() int { return n.Len() - n.unreached }
 
 // Connected reports whether the source can reach every node.
 func (n *Network) Connected() bool { return n.unreached == 0 }
-
-// Covered returns nil if the network is Connected. If not, the error says what
-// would connect it.
-func (n *Network) Covered() error {
-	if n.Connected() {
-		return nil
-	}
-	source := suggest.Clip(n.Node(n.Source()).ID)
-	lost := suggest.Clip(n.Node(int32(slices.Index(n.hops, -1))).ID)
-	return fmt.Errorf("the source %q cannot reach %d of the %d nodes, such as %q: %s",
-		source, n.unreached, n.Len(), lost, n.remedy())
-}
-
-func (n *Network) remedy() string {
-	if !n.ByLinks() {
-		return fmt.Sprintf("the smallest range that connects the network is %v", ConnectingRange(n.layout.Nodes))
-	}
-	best := n.WithSource(n.BestSource())
-	if best.Connected() {
-		return fmt.Sprintf("links are directed, and %q would reach all as the source",
-			suggest.Clip(n.Node(best.Source()).ID))
-	}
-	return fmt.Sprintf("no source reaches more than %d along these links", best.Reached())
-}

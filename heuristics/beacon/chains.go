@@ -13,11 +13,12 @@ const none = -1
 // cocomparability ordering. Then "u < v and not adjacent" is a partial order,
 // colour classes are its chains, and the fewest chains come from a maximum
 // bipartite matching of vertices to their successors (Dilworth, Fulkerson).
+// It also returns an antichain as large as their number, which is a clique of g.
 //
 // The order's pairs are nearly all pairs, so they are never listed: a search
 // walks the vertices that it has not visited and skips the neighbours in g.
 // Starting from first-fit, it takes one linear search for each colour saved.
-func chains(ctx context.Context, g graph.Graph) [][]int32 {
+func chains(ctx context.Context, g graph.Graph) (all [][]int32, antichain []int32) {
 	m := matching{
 		g:        g,
 		next:     slices.Repeat([]int32{none}, len(g)),
@@ -34,9 +35,8 @@ func chains(ctx context.Context, g graph.Graph) [][]int32 {
 		}
 	}
 	for improved := true; improved && ctx.Err() == nil; {
-		improved = m.augment()
+		improved, antichain = m.augment()
 	}
-	var all [][]int32
 	for _, first := range order {
 		if m.previous[first] == none {
 			var chain []int32
@@ -46,7 +46,7 @@ func chains(ctx context.Context, g graph.Graph) [][]int32 {
 			all = append(all, chain)
 		}
 	}
-	return all
+	return all, antichain
 }
 
 type matching struct {
@@ -55,8 +55,9 @@ type matching struct {
 }
 
 // augment looks for an alternating path from the end of a chain to the start of
-// one, and reports whether it found one and so saved a chain.
-func (m *matching) augment() bool {
+// one, and reports whether it found one and so saved a chain. If not, the
+// vertices that it left but never entered are a largest antichain (Kőnig).
+func (m *matching) augment() (improved bool, antichain []int32) {
 	n := int32(len(m.g))
 	var frontier []int32
 	skip := make([]int32, n+1) // leads from a visited vertex to a later one
@@ -94,8 +95,8 @@ func (m *matching) augment() bool {
 				m.previous[v] = u
 				v, m.next[u] = m.next[u], v
 			}
-			return true
+			return true, nil
 		}
 	}
-	return false
+	return false, slices.DeleteFunc(frontier, func(u int32) bool { return skip[u] != u })
 }

@@ -35,7 +35,8 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 	place := make([]int32, net.Len())
 	for _, i := range slices.Sorted(maps.Keys(cut)) {
 		nodes := cut[i]
-		for second, chain := range chains(ctx, induced(h, nodes, place)) {
+		classes, _ := chains(ctx, induced(h, nodes, place))
+		for second, chain := range classes {
 			c := int32(i%period) + int32(period)*int32(second)
 			for _, k := range chain {
 				u := nodes[k]
@@ -51,6 +52,51 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 		}
 	}
 	return graph.Classes(h.Complete(colour, unfit)), nil
+}
+
+// cliqueSteps bounds StripGuarantee's search to about a tenth of a second.
+const cliqueSteps = 100_000_000
+
+// StripGuarantee is the latency that Theorem 7 promises for Strip, (k(ρ)+1)·ω(H).
+// It is 0 where the theorem does not apply, or if the context ends.
+//
+// If ω(H) is too hard to find, the largest clique known stands in for it. That
+// includes those of the strips, which are all that the proof uses.
+func StripGuarantee(ctx context.Context, net *network.Network) int {
+	g, err := domain.UnitDisks(net)
+	if err != nil || !nearNodesConflict(net) {
+		return 0
+	}
+	conflicts, err := net.Conflicts(ctx)
+	if err != nil {
+		return 0
+	}
+	omega, proven := graph.Graph(conflicts).CliqueNumber(ctx, cliqueSteps)
+	if !proven {
+		place := make([]int32, net.Len())
+		for _, nodes := range strips(g) {
+			_, clique := chains(ctx, induced(conflicts, nodes, place))
+			omega = max(omega, len(clique))
+		}
+	}
+	if ctx.Err() != nil {
+		return 0
+	}
+	return (Strips(g.Alpha) + 1) * omega
+}
+
+// nearNodesConflict reports whether all nodes within max{1, ρ−1} of each other
+// are sure to conflict, as Lemma 6 assumes. Beyond 1, that takes a neighbour.
+func nearNodesConflict(net *network.Network) bool {
+	if net.Alpha() <= 2 || net.Len() == 1 {
+		return true
+	}
+	for u := range int32(net.Len()) {
+		if len(net.Reaches(u)) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // strips returns each V_i in lexicographic order.

@@ -41,13 +41,27 @@ func TestStripsAreColouredOptimally(t *testing.T) {
 		largest := 0
 		for i, nodes := range strips(disks) {
 			g := induced(h, nodes, make([]int32, c.Net.Len()))
-			if colours, clique := len(chains(t.Context(), g)), cliqueNumber(g); colours != clique {
+			classes, antichain := chains(t.Context(), g)
+			if colours, clique := len(classes), cliqueNumber(g); colours != clique || len(antichain) != clique {
 				t.Errorf("%s: strip %d has %d colours and a largest clique of %d", c.Name, i, colours, clique)
 			}
 			largest = max(largest, cliqueNumber(g))
 		}
 		if bound := (Strips(c.Net.Alpha()) + 1) * largest; err != nil || len(schedule) > bound {
 			t.Errorf("%s: %d slots (%v), over Theorem 7's %d", c.Name, len(schedule), err, bound)
+		}
+	}
+}
+
+func TestGuaranteeIsTheorem7(t *testing.T) {
+	for _, c := range testnet.Varied(t, 60, 20) {
+		want := 0
+		if c.Net.Symmetric() && c.Net.Dimensions() == 2 {
+			h, _ := c.Net.Conflicts(t.Context())
+			want = (Strips(c.Net.Alpha()) + 1) * cliqueNumber(h)
+		}
+		if got := StripGuarantee(t.Context(), c.Net); got != want {
+			t.Errorf("%s: the guarantee is %d, want %d", c.Name, got, want)
 		}
 	}
 }

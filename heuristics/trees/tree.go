@@ -30,6 +30,20 @@ func Guarantee(net *network.Network) int {
 	return 2 * int(math.Pi/math.Sqrt(3)*a*a+(math.Pi/2+1)*a+1) * net.Depth()
 }
 
+// TransmissionGuarantee is the 2|U| − 1 transmissions that the proof of Theorem 7
+// allows IABBS and IAEBS, which is at most 8 times the fewest possible, plus 1.
+// It is 0 unless the nodes are equal disks in the plane.
+func TransmissionGuarantee(net *network.Network) int {
+	if _, err := domain.UnitDisks(net); err != nil {
+		return 0
+	}
+	t, err := dominate(net)
+	if err != nil {
+		return 0
+	}
+	return 2*len(slices.Concat(t.dominators...)) - 1
+}
+
 const noParent = -1
 
 // tree is the broadcast tree T_b.

@@ -22,6 +22,13 @@ func TestTransmissions(t *testing.T) {
 				u = append(u, v)
 			}
 		}
+		want := 2*len(u) - 1
+		if c.Net.Dimensions() == 3 {
+			want = 0
+		}
+		if got := TransmissionGuarantee(c.Net); got != want {
+			t.Errorf("%s: a guarantee of %d transmissions, want %d", c.Name, got, want)
+		}
 		for name, algorithm := range map[string]func(context.Context, *network.Network) (network.Schedule, error){"iabbs": IABBS, "iaebs": IAEBS, "cabs": CABS} {
 			if s, err := algorithm(t.Context(), c.Net); err != nil || s.Transmissions() > 2*len(u)-1 {
 				t.Errorf("%s %s: %d transmissions with %d dominators (%v)", c.Name, name, s.Transmissions(), len(u), err)

@@ -98,3 +98,13 @@ func OctahedronBound(d float64) float64 {
 	side := d + 0.5
 	return math.Pi / 2 * math.Sqrt(1.5) * side * side * side
 }
+
+// Theorem3Ratio is the approximation ratio that Theorem 3 claims for the m²n colouring.
+const Theorem3Ratio = 8 * math.Sqrt2 / math.Pi
+
+// OctahedronRatio is the quotient that Theorem 3 bounds: the colours used over
+// Lemma 2's lower bound. It tends to 8/π. The proof does not round m and n up,
+// so the quotient exceeds Theorem3Ratio at short distances.
+func OctahedronRatio(d float64) float64 {
+	return float64(NewOctahedra(d).Colours()) / OctahedronBound(d)
+}

@@ -10,6 +10,35 @@ import (
 // has enough vertices, it returns the largest found.
 func (g Graph) Clique(ctx context.Context, order []int32, steps, enough int) []int32 {
 	s := &cliqueSearch{steps: steps, enough: enough}
+	s.run(ctx, g, order)
+	return s.best
+}
+
+// CliqueNumber returns the size of the largest clique found in about that many
+// steps, and whether it is proven that none is larger.
+func (g Graph) CliqueNumber(ctx context.Context, steps int) (size int, proven bool) {
+	order := make([]int32, len(g))
+	for u := range order {
+		order[u] = int32(u)
+	}
+	slices.SortStableFunc(order, func(u, v int32) int { return len(g[v]) - len(g[u]) })
+	s := &cliqueSearch{steps: steps, enough: len(g)}
+	s.run(ctx, g, order)
+	return len(s.best), s.steps >= 0 && ctx.Err() == nil
+}
+
+// IsClique reports whether the vertices, which must differ, are all adjacent.
+func (g Graph) IsClique(vertices []int32) bool {
+	adjacent := make([]int, len(g)) // to how many of the vertices
+	for _, u := range vertices {
+		for _, v := range g[u] {
+			adjacent[v]++
+		}
+	}
+	return !slices.ContainsFunc(vertices, func(u int32) bool { return adjacent[u] != len(vertices)-1 })
+}
+
+func (s *cliqueSearch) run(ctx context.Context, g Graph, order []int32) {
 	place := make([]int32, len(g)) // 1 + a vertex's place among the candidates
 	before := make([]bool, len(g))
 	for _, u := range order {
@@ -40,7 +69,6 @@ func (g Graph) Clique(ctx context.Context, order []int32, steps, enough int) []i
 		}
 		s.extend([]int32{u}, candidates)
 	}
-	return s.best
 }
 
 type cliqueSearch struct {
