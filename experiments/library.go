@@ -1,0 +1,14 @@
+package experiments
+
+import "github.com/castbench/castbench/experiments/internal/library"
+
+// LibraryInstance is an instance of the benchmark library, with the best known
+// bounds on its optimum. Its Network method draws it.
+type LibraryInstance = library.Instance
+
+// LibraryFilter picks instances by Problem, Names (where * stands for any text),
+// Status ("solved" or "open") and MaxNodes. A zero field picks all.
+type LibraryFilter = library.Filter
+
+// Library lists the benchmark library's instances that pass the filter.
+func Library(f LibraryFilter) ([]LibraryInstance, error) { return library.Select(f) }
