@@ -22,7 +22,8 @@ type Options struct {
 	// Solver is a DIMACS solver, such as cadical or kissat, for SAT to run in
 	// place of the embedded one.
 	Solver string
-	// Memory limits the solver's process, in bytes; 0 for no limit.
+	// Memory limits the solver's process, in bytes; 0 for no limit. For Exact and
+	// DP it limits their tables and formulas, and 0 means 2 GiB.
 	Memory int64
 }
 
