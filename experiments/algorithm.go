@@ -5,10 +5,11 @@ import (
 
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results"
 )
 
 // Algorithm is an entry of the catalogue. To add one of your own to an
-// experiment, give Load its Name and Schedule.
+// experiment, give Load its Name, and Schedule or Run.
 type Algorithm struct {
 	Name     string
 	Summary  string
@@ -16,8 +17,28 @@ type Algorithm struct {
 	Networks string            // its domain, in words
 	// Schedule should return soon after the context ends. Its answer is verified.
 	Schedule func(context.Context, *network.Network, network.Problem) (network.Schedule, error)
+	// Run takes the place of Schedule for an algorithm that has parameters, a seed or metrics of its own.
+	Run func(context.Context, Task) (Answer, error)
 
 	builtin catalogue.Algorithm // if it is from Catalogue
+}
+
+// Task is one run of an algorithm of your own.
+type Task struct {
+	Network *network.Network
+	Problem network.Problem
+	// Params has one value of each of the entry's params, as the experiment file spells it.
+	Params results.Params
+	// Seed follows from the experiment's seed, the network and the repetition, which counts from 0.
+	Seed       uint64
+	Repetition int
+}
+
+// Answer is what an algorithm of your own makes of a Task. Its metrics can be
+// shown in tables and figures like the built-in ones.
+type Answer struct {
+	Schedule network.Schedule
+	Metrics  map[string]float64
 }
 
 // Option is a choice that a built-in algorithm offers: a key in an experiment
@@ -60,14 +81,22 @@ func (a Algorithm) entry() catalogue.Algorithm {
 	entry := a.builtin
 	entry.Name = a.Name
 	entry.Problems = a.Problems
-	if a.Schedule != nil {
+	if a.Schedule != nil || a.Run != nil {
 		entry.UsersGo = true
+		entry.TakesParams = a.Run != nil
 		entry.Run = a.run
 	}
 	return entry
 }
 
 func (a Algorithm) run(ctx context.Context, net *network.Network, c catalogue.Call) (catalogue.Answer, error) {
-	schedule, err := a.Schedule(ctx, net, c.Problem)
-	return catalogue.Answer{Schedule: schedule}, err
+	if a.Run == nil {
+		schedule, err := a.Schedule(ctx, net, c.Problem)
+		return catalogue.Answer{Schedule: schedule}, err
+	}
+	answer, err := a.Run(ctx, Task{
+		Network: net, Problem: c.Problem,
+		Params: results.NewParams(c.Params), Seed: c.Seed, Repetition: c.Repetition,
+	})
+	return catalogue.Answer{Schedule: answer.Schedule, Metrics: answer.Metrics}, err
 }

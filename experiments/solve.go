@@ -24,7 +24,7 @@ type Call struct {
 	Solver  string // a DIMACS solver for an engine to run
 
 	TimeLimit   time.Duration
-	MemoryLimit int64 // in bytes, for child processes
+	MemoryLimit int64 // in bytes, for child processes and the exact engines' tables
 
 	// Options gives any option that [Algorithm.Options] lists, by name. Order,
 	// Effort, Variant and Solver are short for four of them, and win if both are set.
@@ -95,6 +95,6 @@ func Solve(ctx context.Context, net *network.Network, c Call) (Solution, error) 
 	if _, err := a.Tool(ctx, call); err != nil {
 		return Solution{}, err
 	}
-	s, err := attempt.Make(ctx, a, net, call)
+	s, err := attempt.Try(ctx, a, net, call)
 	return Solution(s), err
 }

@@ -19,7 +19,7 @@ func callFlags(cmd *cobra.Command) *experiments.Call {
 	f.Var(flag(&c.TimeLimit, "time", experiments.ParseTimeLimit), "time-limit",
 		"stop with the best schedule and bound so far, as in 30s (default: none)")
 	f.Var(flag(&c.MemoryLimit, "size", experiments.ParseMemoryLimit), "memory-limit",
-		"for a solver's process, as in 4GB (default: none)")
+		"for a solver's process or an exact engine's tables, as in 4GB (default: none, or 2GiB of tables)")
 	for _, o := range allOptions() {
 		help := fmt.Sprintf("of %s: %s", strings.Join(o.algorithms, ", "), o.Help)
 		if values := o.values(); values != "" {

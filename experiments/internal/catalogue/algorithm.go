@@ -18,25 +18,40 @@ type Algorithm struct {
 	Problems []network.Problem // that it solves; nil for all
 	Networks string            // its domain, in words
 	Options  []Option
+	Metrics  []string // a built-in algorithm's own
 
-	Exact      bool // it proves its answers optimal, given time
-	NeedsHiGHS bool
-	UsersGo    bool // it is a user's Go function, which may ignore its context
+	Exact       bool // it proves its answers optimal, given time
+	NeedsHiGHS  bool
+	UsersGo     bool // it is a user's Go function, which may ignore its context
+	Outside     bool // it is a user's command
+	TakesParams bool // and a seed
 
-	Run RunFunc
-	// Version, if set, checks that the program which a call needs is installed, and identifies it.
-	Version func(context.Context, Call) (string, error)
-	// Guarantee, if set, is the latency that the algorithm's theorem promises.
-	Guarantee func(*network.Network, Call) int
+	Run     RunFunc
+	Version VersionFunc // nil if it needs no other program
+	// The guarantees, if set, are the most slots and transmissions that the algorithm's
+	// theorems allow. They return 0 for a network to which those do not apply.
+	Guarantee, TransmissionGuarantee GuaranteeFunc
 }
+
+// GuaranteeFunc is the bound that a theorem gives on a network, or 0.
+type GuaranteeFunc func(context.Context, *network.Network, Call) int
 
 // RunFunc schedules a network. With an error it may return its best answer so far.
 type RunFunc func(context.Context, *network.Network, Call) (Answer, error)
 
+// VersionFunc checks that the program which a call needs is installed, and identifies
+// it. It is asked before and after each run, so it should use a Memo.
+type VersionFunc func(context.Context, Call) (string, error)
+
 // Answer is what an algorithm returns, before it is verified.
 type Answer struct {
 	Schedule   network.Schedule
-	LowerBound int // proven, or 0
+	LowerBound int    // proven, or 0
+	Method     string // what proved it
+	Metrics    map[string]float64
+
+	Named  [][]string // a command's schedule, if it names nodes that the network lacks
+	Stderr string     // the end of a command's
 }
 
 // WrongSchedule is the error of an algorithm whose answer is not a valid schedule.

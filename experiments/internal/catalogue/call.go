@@ -13,9 +13,13 @@ type Call struct {
 	Problem network.Problem
 	// Options has a checked value for each of the algorithm's options.
 	Options map[string]string
+	// Params, Seed and Repetition are for a user's algorithm.
+	Params     map[string]string
+	Seed       uint64
+	Repetition int
 
 	TimeLimit   time.Duration
-	MemoryLimit int64 // in bytes, for child processes
+	MemoryLimit int64 // in bytes, for child processes and the exact engines' tables
 }
 
 // Complete checks the given options, and adds the defaults of the rest.

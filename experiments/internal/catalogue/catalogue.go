@@ -14,8 +14,11 @@ import (
 // The domains, as "castbench list" words them.
 const (
 	anywhere    = "any"
+	positions   = "positions"
+	symmetric   = "equal ranges, undirected links"
 	equalRanges = "equal ranges"
 	equalIn2D   = "equal ranges, 2D"
+	inThinStrip = "equal ranges, 2D, a thin strip"
 )
 
 // All lists the built-in algorithms.
@@ -26,23 +29,43 @@ func All() []Algorithm {
 	all := []network.Problem{network.IABS, network.IFBS, network.MLBS}
 	return []Algorithm{
 		{
+			Name: "exact", Summary: "exact: the methods that suit the network",
+			Problems: all, Networks: anywhere,
+			Exact: true,
+			Run:   engine(solvers.Exact),
+		},
+		{
+			Name: "dp", Summary: "exact: search over informed sets",
+			Problems: broadcast, Networks: anywhere,
+			Exact: true,
+			Run:   engine(solvers.DP),
+		},
+		{
 			Name: "highs", Summary: "exact: the reduced integer program",
 			Problems: all, Networks: anywhere,
 			Exact: true, NeedsHiGHS: true,
-			Run: engine(solvers.HiGHS), Version: highsVersion,
+			Run: engine(solvers.HiGHS), Version: highsVersion(),
 		},
 		{
-			Name: "sat", Summary: "exact: SAT, with nothing to install",
+			Name: "sat", Summary: "exact: SAT, built in or by your solver",
 			Problems: all, Networks: anywhere,
 			Exact:   true,
 			Options: []Option{solver()},
-			Run:     engine(solvers.SAT), Version: satVersion,
+			Run:     engine(solvers.SAT), Version: satVersion(),
 		},
 		{
 			Name: "highs-paper", Summary: "exact: the integer programs as printed",
 			Problems: broadcast, Networks: anywhere,
 			Exact: true, NeedsHiGHS: true,
-			Run: engine(solvers.HiGHSPaper), Version: highsVersion,
+			Options: []Option{tightened()},
+			Run:     paperProgram, Version: highsVersion(),
+		},
+		{
+			Name: "highs-relaxed", Summary: "their linear relaxation, beside a greedy",
+			Problems: broadcast, Networks: anywhere,
+			NeedsHiGHS: true,
+			Options:    []Option{tightened()}, Metrics: []string{lpHorizon},
+			Run: paperRelaxation, Version: highsVersion(),
 		},
 		{
 			Name: "beam", Summary: "beam search, near the optimum",
@@ -85,13 +108,15 @@ func All() []Algorithm {
 		},
 		{
 			Name: "iabbs", Summary: "tree, layer by layer",
-			Problems: iabs, Networks: equalRanges,
-			Run: plain(trees.IABBS), Guarantee: bound(trees.Guarantee),
+			Problems: iabs, Networks: symmetric,
+			Run:       plain(trees.IABBS),
+			Guarantee: bound(trees.Guarantee), TransmissionGuarantee: bound(trees.TransmissionGuarantee),
 		},
 		{
 			Name: "iaebs", Summary: "tree, with layers overlapping",
-			Problems: iabs, Networks: equalRanges,
-			Run: plain(trees.IAEBS), Guarantee: bound(trees.Guarantee),
+			Problems: iabs, Networks: symmetric,
+			Run:       plain(trees.IAEBS),
+			Guarantee: bound(trees.Guarantee), TransmissionGuarantee: bound(trees.TransmissionGuarantee),
 		},
 		{
 			Name: "cabs", Summary: "tree, coloured by distance",
@@ -100,7 +125,7 @@ func All() []Algorithm {
 		},
 		{
 			Name: "bsa", Summary: "tiling by hexagons or truncated octahedra",
-			Problems: iabs, Networks: anywhere,
+			Problems: iabs, Networks: positions,
 			Run: plain(tiling.BSA), Guarantee: bound(tiling.Guarantee),
 		},
 		{
@@ -112,7 +137,12 @@ func All() []Algorithm {
 		{
 			Name: "strip", Summary: "strip colouring",
 			Problems: mlbs, Networks: equalIn2D,
-			Run: plain(beacon.Strip),
+			Run: plain(beacon.Strip), Guarantee: stripGuarantee,
+		},
+		{
+			Name: "thin-strip", Summary: "optimal, in a thin strip",
+			Problems: mlbs, Networks: inThinStrip,
+			Run: thinStrip,
 		},
 		{
 			Name: "first-fit", Summary: "first-fit, smallest degree last",

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"sync/atomic"
 
 	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/network"
@@ -17,8 +18,30 @@ type engineFunc func(context.Context, *network.Network, network.Problem, solvers
 func engine(solve engineFunc) RunFunc {
 	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
 		answer, err := solve(ctx, net, c.Problem, solvers.Options{Solver: c.Options["solver"], Memory: c.MemoryLimit})
-		return Answer{Schedule: answer.Schedule, LowerBound: answer.LowerBound}, err
+		return Answer{Schedule: answer.Schedule, LowerBound: answer.LowerBound, Method: answer.Method}, err
 	}
+}
+
+func tightened() Option {
+	return Option{
+		Name: "tightened", Kind: Switch, Default: "false",
+		Help: "use the tighter constraint of the paper's section 3.3",
+	}
+}
+
+func paper(c Call) solvers.Paper { return solvers.Paper{Tightened: c.Options["tightened"] == "true"} }
+
+func paperProgram(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	return engine(paper(c).Solve)(ctx, net, c)
+}
+
+// lpHorizon is the metric for the fewest slots in which the linear relaxation informs all nodes.
+const lpHorizon = "lp_horizon"
+
+func paperRelaxation(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	answer, err := engine(paper(c).Relax)(ctx, net, c)
+	answer.Metrics = map[string]float64{lpHorizon: float64(answer.LowerBound)}
+	return answer, err
 }
 
 func solver() Option {
@@ -28,19 +51,35 @@ func solver() Option {
 	}
 }
 
-func highsVersion(ctx context.Context, _ Call) (string, error) {
-	_, version, err := solvers.FindHiGHS(ctx)
-	return "HiGHS " + version, err
+// highsVersion starts HiGHS to ask only at first, and after its executable has changed.
+func highsVersion() VersionFunc {
+	var memo Memo
+	var executable atomic.Value
+	return func(ctx context.Context, _ Call) (string, error) {
+		last, _ := executable.Load().(string)
+		return memo.Version([]string{last}, func() (string, error) {
+			path, version, err := solvers.FindHiGHS(ctx)
+			if err == nil {
+				executable.Store(path)
+			}
+			return "HiGHS " + version, err
+		})
+	}
 }
 
-func satVersion(ctx context.Context, c Call) (string, error) {
-	program := c.Options["solver"]
-	if program == "" {
-		return "gophersat " + solvers.SATVersion(ctx, ""), nil
+func satVersion() VersionFunc {
+	var memo Memo
+	return func(ctx context.Context, c Call) (string, error) {
+		program := c.Options["solver"]
+		if program == "" {
+			return memo.Version(nil, func() (string, error) { return "gophersat " + solvers.SATVersion(ctx, ""), nil })
+		}
+		path, err := exec.LookPath(program)
+		if err != nil {
+			return "", fmt.Errorf("the SAT solver %q is not installed: give its name on PATH, or its path", program)
+		}
+		return memo.Version([]string{path}, func() (string, error) {
+			return filepath.Base(program) + " " + solvers.SATVersion(ctx, path) + " " + build.Hash(path), ctx.Err()
+		})
 	}
-	path, err := exec.LookPath(program)
-	if err != nil {
-		return "", fmt.Errorf("the SAT solver %q is not installed: give its name on PATH, or its path", program)
-	}
-	return filepath.Base(program) + " " + solvers.SATVersion(ctx, path) + " " + build.Hash(path), nil
 }

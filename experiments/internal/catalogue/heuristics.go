@@ -4,6 +4,7 @@ import (
 	"context"
 	"strconv"
 
+	"github.com/castbench/castbench/heuristics/beacon"
 	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/heuristics/blocks"
 	"github.com/castbench/castbench/heuristics/greedy"
@@ -22,8 +23,8 @@ func plain(schedule func(context.Context, *network.Network) (network.Schedule, e
 }
 
 // bound adapts a guarantee that depends on no option.
-func bound(guarantee func(*network.Network) int) func(*network.Network, Call) int {
-	return func(net *network.Network, _ Call) int { return guarantee(net) }
+func bound(guarantee func(*network.Network) int) GuaranteeFunc {
+	return func(_ context.Context, net *network.Network, _ Call) int { return guarantee(net) }
 }
 
 func order() Option {
@@ -73,6 +74,15 @@ func blockSchedule(ctx context.Context, net *network.Network, c Call) (Answer, e
 	return unproven(blocks.Schedule(ctx, net, blocks.Variant(c.Options["variant"])))
 }
 
-func blockGuarantee(net *network.Network, c Call) int {
+func blockGuarantee(_ context.Context, net *network.Network, c Call) int {
 	return blocks.Guarantee(net, blocks.Variant(c.Options["variant"]))
+}
+
+func stripGuarantee(ctx context.Context, net *network.Network, _ Call) int {
+	return beacon.StripGuarantee(ctx, net)
+}
+
+func thinStrip(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+	schedule, clique, err := beacon.ThinStrip(ctx, net)
+	return Answer{Schedule: schedule, LowerBound: clique, Method: "clique"}, err
 }
