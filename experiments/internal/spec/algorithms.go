@@ -3,6 +3,7 @@ package spec
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -13,9 +14,12 @@ import (
 	"github.com/castbench/castbench/results"
 )
 
-const maxAlgorithms = 100
+// maxAlgorithms bounds a part's algorithms, with each combination of swept values as one.
+const maxAlgorithms = 1000
 
-// Entry is an item of a part's list of algorithms.
+var errTooManyAlgorithms = fmt.Errorf("there are over %d algorithms, with each swept value as one", maxAlgorithms)
+
+// Entry is an item of a part's list of algorithms, with one value of whatever the item sweeps.
 type Entry struct {
 	Listed    results.Algorithm
 	Algorithm catalogue.Algorithm
@@ -25,15 +29,13 @@ type Entry struct {
 }
 
 func entryKeys() []string {
-	keys := []string{"name", "label", "problem", "command", "sources", "max_nodes", "optional"}
+	keys := []string{
+		"name", "label", "problem", "command", "depends", "params", "repetitions", "sources", "max_nodes", "optional",
+	}
 	return append(keys, catalogue.OptionNames()...)
 }
 
 func (e *Experiment) parseAlgorithms(p *Part, list *yamltree.Node) {
-	if len(list.List()) > maxAlgorithms {
-		list.Fail(fmt.Errorf("there are over %d algorithms", maxAlgorithms))
-		return
-	}
 	for _, n := range list.List() {
 		f := fields{"name": n}
 		if n.IsMapping() {
@@ -43,15 +45,19 @@ func (e *Experiment) parseAlgorithms(p *Part, list *yamltree.Node) {
 			n.Fail(errors.New("the algorithm has no name: write it as {name: mine, …}"))
 			return
 		}
-		en := e.parseEntry(p, f)
-		if slices.ContainsFunc(p.Entries, en.clashes) {
-			const advice = "remove one, or give it another name, problem or option"
-			n.Fail(fmt.Errorf("%s is listed twice for %s: %s", en.Listed.ID, en.Call.Problem, advice))
+		for _, en := range e.parseItem(p, f) {
+			if slices.ContainsFunc(p.Entries, en.clashes) {
+				const advice = "remove one, or give it another name, problem or option"
+				n.Fail(fmt.Errorf("%s is listed twice for %s: %s", en.Listed.ID, en.Call.Problem, advice))
+			}
+			p.Entries = append(p.Entries, en)
 		}
-		if err := en.Algorithm.Solves(en.Call.Problem); err != nil {
-			e.notice(n.Line, err.Error()+", so its runs will be unsupported (set problem: on its line)")
+		if len(p.Entries) > maxAlgorithms {
+			n.Fail(errTooManyAlgorithms)
 		}
-		p.Entries = append(p.Entries, en)
+		if n.Err() != nil {
+			return
+		}
 	}
 }
 
@@ -59,52 +65,87 @@ func (en Entry) clashes(other Entry) bool {
 	return other.Listed.ID == en.Listed.ID && other.Call.Problem == en.Call.Problem
 }
 
-func (e *Experiment) parseEntry(p *Part, f fields) Entry {
-	a, mark := e.parseAlgorithm(f)
+// parseItem returns an entry for each combination of the item's swept options and parameters.
+func (e *Experiment) parseItem(p *Part, f fields) []Entry {
+	params := parseParams(f["params"])
+	a, mark := e.parseAlgorithm(f, params)
 	options := parseOptions(a, f)
+	base := e.parseShared(p, f, a)
+	if f["params"] != nil && !a.TakesParams {
+		f["params"].Fail(refuseParams(a))
+	}
+	if combinations(options)*combinations(params) > maxAlgorithms {
+		f["name"].Fail(errTooManyAlgorithms)
+	}
+	if f["name"].Err() != nil {
+		return nil
+	}
+	base.Listed.Family = family(a, options)
+	var entries []Entry
+	for _, chosenOptions := range combine(options) {
+		for _, chosenParams := range combine(params) {
+			en := base
+			en.Listed.ID = a.ID(chosenOptions) + sweptSuffix(params, chosenParams)
+			en.Listed.Call = a.Identity(chosenOptions) + mark + paramsIdentity(chosenParams)
+			listed := maps.Clone(chosenOptions)
+			maps.Copy(listed, chosenParams)
+			en.Listed.Params = results.NewParams(listed)
+			en.Call.Options = e.locatePrograms(a, chosenOptions)
+			en.Call.Params = chosenParams
+			entries = append(entries, en)
+		}
+	}
+	return entries
+}
+
+// parseShared reads what all of an item's entries have in common.
+func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry {
 	en := Entry{
 		Algorithm: a,
 		Optional:  f["optional"].Bool(false),
 		Line:      f["name"].Line,
 		Call: catalogue.Call{
 			Problem:     problem(f["problem"], p.Problem),
-			Options:     options,
 			TimeLimit:   p.TimeLimit,
 			MemoryLimit: p.MemoryLimit,
 		},
 	}
 	en.Listed = results.Algorithm{
-		ID:       a.ID(options),
-		Family:   a.ID(options),
-		Params:   results.NewParams(options),
-		Call:     a.Identity(options) + mark,
 		Label:    f["label"].Text(""),
 		Problem:  en.Call.Problem,
 		Exact:    a.Exact,
 		Sources:  f["sources"].Count(0, maxRuns),
 		MaxNodes: f["max_nodes"].Count(0, network.MaxNodes),
 	}
-	// The key has a program as it is written, so that the experiment's folder may move.
-	for _, o := range a.Options {
-		if o.Kind == catalogue.Program {
-			options[o.Name] = outside.Program(e.dir, options[o.Name])
-		}
+	if seeded(f) {
+		en.Listed.Repetitions = f["repetitions"].Count(1, maxRuns)
+	}
+	if en.Listed.Repetitions > 1 && !a.TakesParams && !a.UsersGo {
+		e.notice(f["repetitions"].Line, a.Name+" takes no seed, so its repetitions differ only in their times")
+	}
+	if err := a.Solves(en.Call.Problem); err != nil {
+		e.notice(en.Line, err.Error()+", so its runs will be unsupported (set problem: on its line)")
 	}
 	return en
 }
 
+// seeded reports whether an item's results depend on the seed, and its command has placeholders.
+func seeded(f fields) bool { return f["params"] != nil || f["repetitions"] != nil }
+
 // parseAlgorithm also returns a mark for the run's key, which tells a user's
 // algorithm from a built-in one of the same name.
-func (e *Experiment) parseAlgorithm(f fields) (a catalogue.Algorithm, mark string) {
+func (e *Experiment) parseAlgorithm(f fields, params []axis) (a catalogue.Algorithm, mark string) {
 	name := strings.TrimSpace(f["name"].Text(""))
 	if f["command"] != nil {
-		command := outside.Command{Name: name, Args: parseCommand(f["command"]), Dir: e.dir}
-		return command.Algorithm(), fmt.Sprintf(" command=%q", command.Args)
+		return e.parseCommand(name, f, params)
 	}
 	a, err := catalogue.LookUp(name, e.extra)
 	f["name"].Fail(err)
 	if a.Run == nil {
-		f["name"].Fail(fmt.Errorf("%s has no Schedule function", a.Name))
+		f["name"].Fail(fmt.Errorf("%s has no Schedule function, nor a Run function", a.Name))
+	}
+	if f["depends"] != nil {
+		f["depends"].Fail(errors.New("depends lists the files of a command, and this entry has no command"))
 	}
 	if a.UsersGo {
 		return a, " in Go"
@@ -112,35 +153,26 @@ func (e *Experiment) parseAlgorithm(f fields) (a catalogue.Algorithm, mark strin
 	return a, ""
 }
 
-// parseOptions gives each of the algorithm's options a value.
-func parseOptions(a catalogue.Algorithm, f fields) map[string]string {
-	options, _ := a.Complete(nil)
-	for _, name := range catalogue.OptionNames() {
-		n := f[name]
-		if n == nil {
-			continue
-		}
-		o, err := a.Option(name)
-		n.Fail(err)
-		options[name], err = o.Parse(n.Text(""))
-		n.Fail(err)
+func refuseParams(a catalogue.Algorithm) error {
+	switch {
+	case a.UsersGo:
+		return fmt.Errorf("%s cannot be given params: give it a Run function in place of Schedule", a.Name)
+	case len(a.Options) > 0:
+		o := a.Options[0]
+		return fmt.Errorf("%s takes no params: write its options beside its name, as in {name: %s, %s: […]}",
+			a.Name, a.Name, o.Name)
 	}
-	return options
+	return fmt.Errorf("%s takes no params: they are for an algorithm of your own", a.Name)
 }
 
-// parseCommand takes a list of arguments, or one line to split at blanks.
-func parseCommand(n *yamltree.Node) []string {
-	var args []string
-	for _, arg := range n.List() {
-		args = append(args, arg.Text(""))
+// locatePrograms resolves paths from the experiment's folder. A run's key has them
+// as they are written, so that the folder may move.
+func (e *Experiment) locatePrograms(a catalogue.Algorithm, options map[string]string) map[string]string {
+	located := maps.Clone(options)
+	for _, o := range a.Options {
+		if o.Kind == catalogue.Program {
+			located[o.Name] = outside.Program(e.dir, options[o.Name])
+		}
 	}
-	if len(args) == 1 && !n.IsList() && !strings.ContainsAny(args[0], `"'|<>&;$`) {
-		args = strings.Fields(args[0])
-	} else if !n.IsList() {
-		args = nil
-	}
-	if len(args) == 0 || args[0] == "" {
-		n.Fail(errors.New("command must list a program and its arguments, as in [python3, mine.py]; no shell reads it"))
-	}
-	return args
+	return located
 }

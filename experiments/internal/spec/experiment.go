@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -46,7 +47,9 @@ type fields = map[string]*yamltree.Node
 
 // partKeys are those that a part may set for itself.
 func partKeys() []string {
-	return []string{"name", "problem", "instances", "sources", "generator", "algorithms", "time_limit", "memory_limit"}
+	return []string{
+		"name", "problem", "instances", "sources", "generator", "algorithms", "time_limit", "memory_limit", "certify",
+	}
 }
 
 // Parse reads the text of an experiment file, which may name the extra algorithms too.
@@ -138,6 +141,7 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 		instances: f["instances"].Count(20, maxRuns),
 		Sources:   f["sources"].Count(1, maxRuns),
 	}
+	p.Certify = f["certify"].Bool(false)
 	p.Problem = problem(f["problem"], network.IABS)
 	p.TimeLimit = time.Minute
 	var err error
@@ -153,11 +157,18 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 	case f["generator"] == nil:
 		n.Fail(errors.New("generator is missing: add a line such as generator: {nodes: [21, 41], side: 4}"))
 	case len(f["algorithms"].List()) == 0:
-		err = errors.New("algorithms is missing or empty: add a line such as algorithms: [sat, ia-maa]")
+		err = errors.New("algorithms is missing or empty: add a line such as algorithms: [exact, ia-maa]")
 		or(f["algorithms"], n).Fail(err)
 	default:
 		e.parseGenerator(&p, f["generator"])
 		e.parseAlgorithms(&p, f["algorithms"])
+	}
+	if p.FromLibrary() && p.Sources > 1 {
+		e.notice(f["sources"].Line, "sources does not apply to the library, whose values are for one source")
+		p.Sources = 1
+	}
+	if p.Certify && !slices.ContainsFunc(p.Entries, func(en Entry) bool { return en.Algorithm.Exact }) {
+		e.notice(f["certify"].Line, "there is no optimum to certify without an exact engine: add exact to the algorithms")
 	}
 	return p
 }
@@ -170,11 +181,15 @@ func problem(n *yamltree.Node, absent network.Problem) network.Problem {
 func (e *Experiment) CheckSize(instances int) error {
 	runs := 0.0
 	for _, p := range e.Parts {
+		perInstance := 0.0
+		for _, en := range p.Entries {
+			perInstance += float64(max(1, en.Listed.Repetitions))
+		}
 		for _, pt := range p.Points {
-			runs += float64(p.Count(pt, instances)) * float64(p.Sources) * float64(len(p.Entries))
+			runs += float64(p.Count(pt, instances)) * float64(p.Sources) * perInstance
 		}
 		if runs > maxRuns {
-			const advice = "lower instances or sources, or split it"
+			const advice = "lower instances, sources or repetitions, or split it"
 			err := fmt.Errorf("the experiment has %.0f runs or more, over the limit of %d: %s", runs, maxRuns, advice)
 			return textfile.At(p.line, err)
 		}

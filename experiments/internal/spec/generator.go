@@ -1,0 +1,180 @@
+package spec
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/castbench/castbench/experiments/internal/library"
+	"github.com/castbench/castbench/experiments/internal/yamltree"
+	"github.com/castbench/castbench/generators"
+	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile"
+	"github.com/castbench/castbench/results"
+)
+
+const maxPoints = 100_000
+
+// Point is one combination of settings: of a generator, or for reading a file.
+// Or it is an instance of the library.
+type Point struct {
+	results.Point
+	Path    string
+	Read    netfile.Options
+	Library *library.Instance // with Generator set too
+	Line    int
+}
+
+// Count is how many topologies the point has, unless instances overrides that.
+func (p *Part) Count(pt Point, instances int) int {
+	if pt.Generator == nil || pt.Library != nil {
+		return 1
+	}
+	return cmp.Or(instances, p.instances)
+}
+
+// choice is a value of a setting, and the node that gave it.
+type choice struct {
+	text string
+	node *yamltree.Node
+}
+
+func generatorKeys() []string {
+	return []string{
+		"kind", "dimensions", "nodes", "side", "degree", "range", "range_ratio", "alpha",
+		"spacing", "width", "clusters", "spread", "connect",
+	}
+}
+
+func (e *Experiment) parseGenerator(p *Part, n *yamltree.Node) {
+	if hasKind(n, "library") {
+		p.parseLibrary(n)
+		return
+	}
+	fromFiles := hasKind(n, "files") || slices.ContainsFunc(n.Entries(), func(setting *yamltree.Node) bool {
+		return slices.Contains(pathKeys(), yamltree.Canonical(setting.Key))
+	})
+	keys := generatorKeys()
+	if fromFiles {
+		keys = fileKeys()
+	}
+	f := n.Fields(keys...)
+	for _, chosen := range e.sweep(p, n) {
+		pt := Point{Line: n.Line, Point: results.Point{Values: map[string]string{}}}
+		for name, c := range chosen {
+			pt.Values[name] = c.text
+		}
+		if fromFiles {
+			e.fromFile(&pt, n, chosen)
+		} else {
+			pt.fromGenerator(n, f, chosen)
+		}
+		p.Points = append(p.Points, pt)
+	}
+}
+
+// hasKind reports whether the generator is of just that kind.
+func hasKind(generator *yamltree.Node, kind string) bool {
+	return slices.ContainsFunc(generator.Entries(), func(setting *yamltree.Node) bool {
+		return yamltree.Canonical(setting.Key) == "kind" && !setting.IsList() && setting.Word("") == kind
+	})
+}
+
+// sweep returns each combination of the generator's settings, and notes in the part which of them vary.
+func (e *Experiment) sweep(p *Part, generator *yamltree.Node) []map[string]choice {
+	grid := []map[string]choice{{}}
+	for _, setting := range generator.Entries() {
+		name := yamltree.Canonical(setting.Key)
+		if slices.Contains(pathKeys(), name) {
+			name = "file"
+		}
+		choices := e.choices(name, setting)
+		if len(choices) > 1 && (name == "encoding" || name == "skip_missing") {
+			setting.Fail(fmt.Errorf("%s takes a single value", name))
+		} else if len(choices) > 1 && (name != "file" || len(choices) <= maxFileRows) {
+			p.Swept = append(p.Swept, name)
+		}
+		_, twice := grid[0][name]
+		if len(grid)*len(choices) > maxPoints {
+			const text = "the lists make over %d combinations of settings, the limit on the runs of a sweep"
+			setting.Fail(fmt.Errorf(text, maxPoints))
+		} else if twice {
+			setting.Fail(errors.New("the files are given twice"))
+		}
+		if generator.Err() != nil {
+			return nil
+		}
+		grid = cross(grid, name, choices)
+	}
+	return grid
+}
+
+// choices reads a setting's values, each in one spelling.
+func (e *Experiment) choices(name string, setting *yamltree.Node) (choices []choice) {
+	seen := map[string]bool{}
+	for _, n := range setting.List() {
+		for _, text := range e.spell(name, n) {
+			if seen[text] && name != "columns" {
+				n.Fail(fmt.Errorf("%s lists %s twice: remove one", name, text))
+			}
+			seen[text] = true
+			choices = append(choices, choice{text, n})
+		}
+	}
+	if len(choices) == 0 {
+		setting.Fail(fmt.Errorf("%s has no value: give one, or remove it", name))
+	}
+	if name == "columns" && len(choices) > 1 { // one list of columns, not a sweep
+		for _, c := range choices[1:] {
+			choices[0].text += "," + c.text
+		}
+		return choices[:1]
+	}
+	return choices
+}
+
+// spell checks one value of a setting. Only a pattern of files stands for several.
+func (e *Experiment) spell(name string, n *yamltree.Node) []string {
+	switch name {
+	case "file":
+		return e.glob(n)
+	case "kind":
+		return []string{n.Word("", append(generators.Kinds(), "files", "library")...)}
+	case "connect", "encoding", "skip_missing":
+		return []string{n.Word("")}
+	case "source", "columns":
+		return []string{n.Text("")}
+	case "nodes", "dimensions", "clusters":
+		return []string{strconv.Itoa(n.Count(1, network.MaxNodes))}
+	case "reach_threshold", "jam_threshold": // a gain in decibels is negative
+		return []string{strconv.FormatFloat(n.Number(0), 'f', -1, 64)}
+	case "alpha":
+		n.Fail(network.CheckAlpha(n.Number(1)))
+	}
+	return []string{strconv.FormatFloat(n.Positive(1), 'f', -1, 64)}
+}
+
+func (pt *Point) fromGenerator(generator *yamltree.Node, f fields, chosen map[string]choice) {
+	number := func(name string) float64 { return chosen[name].node.Number(0) }
+	pt.Generator = &generators.Settings{
+		Kind:       chosen["kind"].text,
+		Dimensions: int(number("dimensions")),
+		Nodes:      int(number("nodes")),
+		Side:       number("side"),
+		Degree:     number("degree"),
+		Range:      number("range"),
+		RangeRatio: number("range_ratio"),
+		Alpha:      number("alpha"),
+		Spacing:    number("spacing"),
+		Width:      number("width"),
+		Clusters:   int(number("clusters")),
+		Spread:     number("spread"),
+		Connect:    chosen["connect"].text,
+	}
+	err := pt.Generator.Check()
+	if mistake, ok := errors.AsType[*generators.SettingError](err); ok {
+		or(f[mistake.Setting], generator).Fail(mistake)
+	}
+}
