@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/castbench/castbench/internal/build"
+	"github.com/castbench/castbench/internal/proc"
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
 )
@@ -22,6 +23,7 @@ import (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+	proc.Sweep()
 	os.Exit(castbench(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
@@ -64,15 +66,19 @@ func (a *app) root() *cobra.Command {
 		Short: "Experiments on minimum-latency broadcast and beacon scheduling under interference",
 		Example: `  castbench reproduce greedy
   castbench generate --nodes 81 --side 4 > net.json
-  castbench solve net.json --algorithm sat`,
-		Version: build.Version(), SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
+  castbench solve net.json --algorithm exact`,
+		Version:       build.Version(),
+		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(flagError)
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(a.reproduce(), a.run(), a.report(), a.submit(), a.starter(), a.solve(), a.verify(), a.draw(), a.export(),
-		a.generate(), a.info(), a.list(), a.setup(), a.version())
+	root.AddCommand(
+		a.reproduce(), a.run(), a.report(), a.submit(), a.starter(),
+		a.solve(), a.verify(), a.certify(), a.check(), a.draw(), a.export(),
+		a.generate(), a.info(), a.library(), a.list(), a.setup(), a.version(),
+	)
 	return root
 }
 
