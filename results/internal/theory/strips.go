@@ -1,42 +1,95 @@
 package theory
 
 import (
+	"fmt"
 	"strconv"
 
-	"github.com/castbench/castbench/heuristics/beacon"
+	"github.com/castbench/castbench/internal/geometry"
 	"github.com/castbench/castbench/results/internal/figures"
 	"github.com/castbench/castbench/results/internal/tables"
 )
 
+// The thresholds as Wan et al. print them, and the unit of their last digit. The
+// ratios are evaluated that far inside each, so a wrong k(ρ) cannot hide behind
+// thresholds that are computed from it.
+const (
+	printedRho1 = 2.0632
+	printedRho2 = 2.5689
+	printedRho3 = 4.2462
+	lastDigit   = 0.0001
+)
+
+// stretch is an interval of ρ on which Theorem 7 states one ratio.
+type stretch struct {
+	name        string
+	first, last float64 // at which the ratio is evaluated
+}
+
+func stretches() []stretch {
+	const farOut = 1000
+	return []stretch{
+		{"ρ = 1", 1, 1},
+		{"1 < ρ < ρ1", 1 + lastDigit, printedRho1 - lastDigit},
+		{"ρ1 ≤ ρ < ρ2", printedRho1 + lastDigit, printedRho2 - lastDigit},
+		{"ρ2 ≤ ρ < ρ3", printedRho2 + lastDigit, printedRho3 - lastDigit},
+		{"ρ3 ≤ ρ", printedRho3 + lastDigit, farOut},
+	}
+}
+
+func stripCount(rho float64) float64 { return float64(geometry.Strips(rho)) }
+
+func stripQuotient(rho float64) float64 { return (rho + 1) / geometry.Height(rho) }
+
 func strips() Analysis {
-	rho1, rho2, rho3 := beacon.Threshold(4), beacon.Threshold(3), beacon.Threshold(2)
-	constants := map[string]float64{"ρ1": rho1, "ρ2": rho2, "ρ3": rho3}
-	ratios := &tables.Table{Name: "strip-ratios", Caption: "The approximation ratio k(ρ) + 1 of strip colouring", Keys: 1,
-		Header: []string{"ρ", "from", "to", "k(ρ)", "ratio"}}
-	for _, r := range []struct {
-		name     string
-		from, to float64
-	}{{"ρ = 1", 1, 1}, {"1 < ρ < ρ1", 1, rho1}, {"ρ1 ≤ ρ < ρ2", rho1, rho2}, {"ρ2 ≤ ρ < ρ3", rho2, rho3}, {"ρ3 ≤ ρ", rho3, 0}} {
-		inside, to := (r.from+r.to)/2, tables.Fixed(r.to, 4)
-		if r.to == 0 {
-			inside, to = 2*r.from, "–"
-		}
-		k := beacon.Strips(inside)
-		constants["ratio for "+r.name] = float64(k + 1)
-		ratios.Rows = append(ratios.Rows, []string{r.name, tables.Fixed(r.from, 4), to, strconv.Itoa(k), strconv.Itoa(k + 1)})
+	constants := map[string]float64{
+		"ρ1": geometry.Threshold(4),
+		"ρ2": geometry.Threshold(3),
+		"ρ3": geometry.Threshold(2),
 	}
-	quotient := func(rho float64) float64 { return (rho + 1) / beacon.Height(rho) }
-	k := func(rho float64) float64 { return float64(beacon.Strips(rho)) }
-	heights := &tables.Table{Name: "strip-heights", Caption: "The strip height h(ρ), and k(ρ)", Keys: 1, Header: []string{"ρ", "h(ρ)", "(ρ + 1)/h(ρ)", "k(ρ)"}}
+	ratios := &tables.Table{
+		Name:    "strip-ratios",
+		Caption: "The approximation ratio k(ρ) + 1 of strip colouring, just inside the published thresholds",
+		Header:  []string{"ρ", "from", "to", "k(ρ)", "ratio"},
+		Keys:    1,
+	}
+	for _, s := range stretches() {
+		for _, rho := range []float64{s.first, s.last} {
+			constants[fmt.Sprintf("ratio at ρ = %.5g", rho)] = stripCount(rho) + 1
+		}
+		k := max(geometry.Strips(s.first), geometry.Strips(s.last))
+		constants["ratio for "+s.name] = float64(k + 1)
+		from, to := tables.Fixed(s.first, 4), tables.Fixed(s.last, 4)
+		ratios.Rows = append(ratios.Rows, []string{s.name, from, to, strconv.Itoa(k), strconv.Itoa(k + 1)})
+	}
+	return Analysis{Tables: []*tables.Table{stripHeights(), ratios}, Constants: constants, Figures: stripFigures}
+}
+
+func stripHeights() *tables.Table {
+	t := &tables.Table{
+		Name:    "strip-heights",
+		Caption: "The strip height h(ρ), k(ρ), and the height of Section IV's thin strip",
+		Header:  []string{"ρ", "h(ρ)", "(ρ + 1)/h(ρ)", "k(ρ)", "thin strip"},
+		Keys:    1,
+	}
 	for _, rho := range []float64{1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 4, 5, 6} {
-		heights.Rows = append(heights.Rows, []string{tables.Fixed(rho, 2), tables.Fixed(beacon.Height(rho), 4), tables.Fixed(quotient(rho), 4), tables.Fixed(k(rho), 0)})
+		t.Rows = append(t.Rows, []string{
+			tables.Fixed(rho, 2),
+			tables.Fixed(geometry.Height(rho), 4),
+			tables.Fixed(stripQuotient(rho), 4),
+			tables.Fixed(stripCount(rho), 0),
+			tables.Fixed(geometry.ThinHeight(rho), 4),
+		})
 	}
-	return Analysis{Tables: []*tables.Table{heights, ratios}, Constants: constants, Figures: func() []*figures.Figure {
-		height, heightData := graph("ρ", "h(ρ)", 6, function{"h(ρ)", beacon.Height, false})
-		count, countData := graph("ρ", "strips", 6, function{"k(ρ)", k, true}, function{"(ρ + 1)/h(ρ)", quotient, false})
-		return []*figures.Figure{
-			height.Figure("strip-height", "The height h(ρ) of a strip that can be coloured optimally.", heightData),
-			count.Figure("strip-count", "k(ρ), which steps down at ρ1, ρ2 and ρ3.", countData),
-		}
-	}}
+	return t
+}
+
+func stripFigures() []*figures.Figure {
+	height, heightData := graph("ρ", "h(ρ)", 6, function{label: "h(ρ)", of: geometry.Height})
+	count, countData := graph("ρ", "strips", 6,
+		function{label: "k(ρ)", of: stripCount, steps: true},
+		function{label: "(ρ + 1)/h(ρ)", of: stripQuotient})
+	return []*figures.Figure{
+		height.Figure("strip-height", "The height h(ρ) of a strip that can be coloured optimally.", heightData),
+		count.Figure("strip-count", "k(ρ), which steps down at ρ1, ρ2 and ρ3.", countData),
+	}
 }

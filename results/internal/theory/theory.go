@@ -5,6 +5,7 @@ package theory
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/results/internal/escape"
@@ -28,6 +29,15 @@ func Compute(name string) (Analysis, error) {
 	return all[name](), nil
 }
 
+func count(n int64) string { return strconv.FormatInt(n, 10) }
+
+func holds(theorem bool) string {
+	if theorem {
+		return "holds"
+	}
+	return "fails"
+}
+
 // function is a curve of a figure.
 type function struct {
 	label string
@@ -38,7 +48,8 @@ type function struct {
 // graph samples the functions at equal steps, from 1 on.
 func graph(x, y string, to float64, functions ...function) (figures.Chart, [][]string) {
 	const from, samples = 1, 400
-	chart, data := figures.Chart{X: figures.Axis{Label: x}, Y: figures.Axis{Label: y}}, [][]string{{"series", x, y}}
+	chart := figures.Chart{X: figures.Axis{Label: x}, Y: figures.Axis{Label: y}}
+	data := [][]string{{"series", x, y}}
 	for i, f := range functions {
 		c := figures.Curve{Label: f.label, Style: figures.Nth(i), NoMarks: true, Steps: f.steps}
 		for k := range samples + 1 {
