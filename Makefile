@@ -7,9 +7,10 @@ RELEASE = b75b49a
 BENCH ?= .
 COUNT ?= 6
 FUZZTIME ?= 3s
+LIMIT ?= 1m
 export CGO_ENABLED = 0
 
-.PHONY: build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare install dist clean
+.PHONY: library build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare install dist clean
 
 build:
 	go build $(GO_FLAGS) -o castbench ./cmd/castbench
@@ -36,8 +37,8 @@ test-slurm: build
 	unshare --net scripts/test-slurm
 
 fuzz:
-	@set -e; for target in network/netfile:FuzzParse network/netfile:FuzzParseSchedule experiments:FuzzParse results:FuzzLoad solvers:FuzzSolverOutput; do \
-		echo $$target; go test ./$${target%:*} -run '^$$' -fuzz "^$${target#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s; \
+	@set -e; for target in $$(grep -ro --include='*_test.go' '^func Fuzz[A-Za-z0-9]*' . | sed 's|/[^/]*:func |:|'); do \
+		echo $$target; go test $${target%:*} -run '^$$' -fuzz "^$${target#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s; \
 	done
 
 bench:
@@ -48,6 +49,10 @@ bench-all:
 
 bench-compare:
 	scripts/bench-compare '$(BASE)' '$(BENCH)' $(COUNT) $(BENCHSTAT)
+
+# Solves the benchmark library again, and improves its stored bounds.
+library:
+	go run ./experiments/internal/library/recompute -names '$(NAMES)' -status '$(STATUS)' -time-limit $(LIMIT)
 
 # Into GOBIN (by default ~/go/bin), or PREFIX/bin.
 install:
