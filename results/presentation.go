@@ -11,8 +11,8 @@ type Presentation struct {
 	Published []Published `json:"published,omitempty"`
 	Claims    []Claim     `json:"claims,omitempty"`
 	Analyses  []string    `json:"analyses,omitempty"`
-	// Labels renames settings, parameters, metrics, parts, and series such as
-	// "depth" or "optimum:ifbs".
+	// Labels renames settings, parameters, series such as "depth" or "optimum:ifbs",
+	// metrics as "metric:gap", and parts as "part:dense".
 	Labels map[string]string `json:"labels,omitempty"`
 	// Better is "lower" or "higher" for the algorithms' own metrics. The default is lower.
 	Better map[string]string `json:"better,omitempty"`
@@ -22,10 +22,12 @@ type Presentation struct {
 // Series is a column of a table or a curve of a figure.
 type Series struct {
 	// Kind is algorithm (the mean of its repetitions), best or worst (of them),
-	// guarantee (an algorithm's), optimum, bound (the best lower one) or depth.
+	// guarantee or metric (an algorithm's), optimum, bound (the best lower one) or depth.
 	Kind    string          `json:"kind"`
 	ID      string          `json:"id,omitempty"`
 	Problem network.Problem `json:"problem,omitempty"`
+	// Metric is what a series of that kind shows, whatever its view's metric.
+	Metric string `json:"metric,omitempty"`
 	// Across, if not empty, makes the series stand for each variant of ID that
 	// differs only in these parameters, whose values the rows give. Only the
 	// names matter.
@@ -41,6 +43,11 @@ type Measure struct {
 	// Over is what a gap or a ratio is to. By default that is the optimum of
 	// each series' own problem, or the depth.
 	Over *Series `json:"over,omitempty"`
+}
+
+// Metrics names those that are built in.
+func Metrics() []string {
+	return []string{"latency", "gap", "ratio", "optimal", "transmissions", "seconds", "cpu_seconds", "memory"}
 }
 
 // View is a table or a figure.

@@ -15,13 +15,34 @@ import (
 
 	"github.com/castbench/castbench/internal/safefile"
 	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/tables"
 )
 
-// files returns the content of each file, by its path in the folder.
+// save writes the report's files in the folder.
+func (r *report) save(ctx context.Context, dir string) error {
+	files, err := r.files(ctx)
+	if err != nil {
+		return err
+	}
+	if err := replaceAll(dir, files); err != nil {
+		return err
+	}
+	return safefile.Stream(filepath.Join(dir, runsFile), r.writeRuns)
+}
+
+// runsFile is written as it is made, since it grows with the runs.
+const runsFile = "runs.csv"
+
+// files returns the content of each other file, by its path in the folder.
 func (r *report) files(ctx context.Context) (map[string][]byte, error) {
-	files := map[string][]byte{"runs.csv": escape.CSV(r.runRows())}
-	for _, t := range r.allTables() {
-		files["tables/"+t.Name+".md"], files["tables/"+t.Name+".csv"], files["tables/"+t.Name+".tex"] = t.Markdown(), t.CSV(), t.LaTeX()
+	all := r.allTables()
+	files := map[string][]byte{"numbers.tex": tables.Macros(r.Plan.Name, all)}
+	for _, t := range all {
+		path := "tables/" + t.Name
+		files[path+".md"] = t.Markdown()
+		files[path+".csv"] = t.CSV()
+		files[path+".tex"] = t.LaTeX()
+		files[path+".tabular.tex"] = t.Tabular()
 	}
 	var group errgroup.Group
 	var mu sync.Mutex
@@ -33,7 +54,9 @@ func (r *report) files(ctx context.Context) (map[string][]byte, error) {
 			}
 			pdf, pdfErr := f.Scene.PDF()
 			png, pngErr := f.Scene.PNG()
-			formats := map[string][]byte{"pdf": pdf, "png": png, "svg": f.Scene.SVG(), "tex": f.TeX, "csv": escape.CSV(f.Data)}
+			formats := map[string][]byte{
+				"pdf": pdf, "png": png, "svg": f.Scene.SVG(), "tex": f.TeX, "csv": escape.CSV(f.Data),
+			}
 			mu.Lock()
 			defer mu.Unlock()
 			for extension, content := range formats {
@@ -45,8 +68,8 @@ func (r *report) files(ctx context.Context) (map[string][]byte, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	var err error
-	files["report.html"], err = r.html(ctx, files)
+	page, err := r.html(ctx, files)
+	files["report.html"] = page
 	return files, err
 }
 
@@ -65,7 +88,7 @@ func replaceAll(dir string, files map[string][]byte) error {
 	}
 	before, _ := os.ReadFile(filepath.Join(dir, manifest)) // there is none at first
 	for _, name := range strings.Fields(string(before)) {
-		if _, kept := files[name]; !kept && filepath.IsLocal(name) {
+		if _, kept := files[name]; !kept && name != runsFile && filepath.IsLocal(name) {
 			_ = os.Remove(filepath.Join(dir, name)) // it may have gone already
 		}
 	}

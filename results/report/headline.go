@@ -32,7 +32,7 @@ func (r *report) headline() string {
 
 func (r *report) best(part int, cases []*study.Case, heuristics []results.Series) string {
 	latency, gap := results.Measure{Part: part, Metric: "latency"}, results.Measure{Part: part, Metric: "gap"}
-	common := r.Common(cases, heuristics, latency, &study.Omissions{})
+	common := study.Common(cases, heuristics, latency)
 	var best results.Series
 	lowest := math.Inf(1)
 	for _, series := range heuristics {

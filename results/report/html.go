@@ -49,9 +49,9 @@ func (r *report) html(ctx context.Context, files map[string][]byte) ([]byte, err
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {
-		r.Warnings = append(r.Warnings, "the page has no player: "+err.Error())
+		r.warn("the page has no player: " + err.Error())
 	}
-	p := page{Summary: r.Summary, Title: cmp.Or(r.Plan.Title, r.Plan.Name), Plan: r.Plan, VerdictTable: r.verdict, Tables: r.tables,
+	p := page{Summary: r.Summary, Title: cmp.Or(r.Plan.Title, r.Plan.Name), Plan: r.Plan, VerdictTable: r.judgement.Verdict, Tables: r.tables,
 		Player: player, Style: template.CSS(pageStyle), Script: template.JS(playerScript)}
 	p.Origins, p.Runs = r.provenance()
 	if p.Verdict == "" {

@@ -26,7 +26,8 @@ func (r *report) provenance() (origins, runs *tables.Table) {
 	}
 	var order []results.Origin
 	totals := map[results.Origin]total{}
-	for j, run := range r.jobs() {
+	for j := range r.allJobs() {
+		run := j.run
 		if run == nil {
 			continue
 		}

@@ -26,46 +26,50 @@ type Summary struct {
 	// have proven. Any means that a result is wrong.
 	Conflicts []string
 	Failed    int      // runs that are invalid or errors
-	Warnings  []string // of runs that are missing, failed, cut short or from several builds
+	Warnings  []string // of runs that are missing, failed, cut short or from several versions
 }
 
 // report is all that is written.
 type report struct {
 	Summary
 	*study.Study
-	results *results.Results
-	verdict *tables.Table
-	tables  []*tables.Table
-	figures []*figures.Figure
+	dir       string // of the records
+	results   *results.Results
+	judgement tables.Judgement
+	tables    []*tables.Table
+	figures   []*figures.Figure
 }
 
 // Write rebuilds the report in one experiment's folder, replacing each file in
-// one step. It prints the tables to terminal, unless that is nil.
+// one step. It prints the tables to terminal, unless that is nil. If terminal has
+// a method Width() int that returns over 0, they are fitted to so many columns,
+// and of the published values only those that differ are listed.
 func Write(ctx context.Context, dir string, terminal io.Writer) (Summary, error) {
-	unlock, err := safefile.Lock(ctx, filepath.Join(dir, ".report.lock"), func() {})
+	return WriteTo(ctx, dir, dir, terminal)
+}
+
+// WriteTo is Write with the report in the folder out. It only reads dir.
+func WriteTo(ctx context.Context, dir, out string, terminal io.Writer) (Summary, error) {
+	unlock, err := safefile.Lock(ctx, filepath.Join(out, ".report.lock"), func() {})
 	if err != nil {
 		return Summary{}, err
 	}
 	defer unlock()
-	saved, err := results.Load(dir)
+	saved, err := results.Skim(dir)
 	if err != nil {
 		return Summary{}, err
 	}
 	if saved.Plan() == nil {
 		return Summary{}, fmt.Errorf("%s has no record of its plan: run the experiment again", dir)
 	}
-	r := &report{Study: study.New(saved), results: saved}
+	r := &report{Study: study.New(saved), dir: dir, results: saved}
 	if err := r.build(); err != nil {
 		return r.Summary, err
 	}
-	files, err := r.files(ctx)
-	if err == nil {
-		err = replaceAll(dir, files)
+	if err := r.save(ctx, out); err != nil || terminal == nil {
+		return r.Summary, err
 	}
-	if err == nil && terminal != nil {
-		err = r.print(terminal)
-	}
-	return r.Summary, err
+	return r.Summary, r.print(terminal)
 }
 
 // Constants names the values that an analysis computes, for published ones to be compared with.
@@ -83,53 +87,42 @@ func (r *report) build() error {
 			return err
 		}
 		maps.Copy(constants, a.Constants)
-		r.tables, r.figures = append(r.tables, a.Tables...), append(r.figures, a.Figures()...)
+		r.tables = append(r.tables, a.Tables...)
+		r.figures = append(r.figures, a.Figures()...)
 	}
 	for _, v := range r.Tables() {
 		r.tables = append(r.tables, tables.Build(r.Study, v))
 	}
 	for _, v := range r.Figures() {
 		built, skipped := figures.Build(r.Study, v)
-		if r.figures = append(r.figures, built...); skipped > 0 {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("figure %s: only the first %d of its %d combinations of settings are drawn", v.Name, len(built), len(built)+skipped))
+		r.figures = append(r.figures, built...)
+		if skipped > 0 {
+			r.warn(fmt.Sprintf("figure %s: only the first %d of its %d combinations of settings are drawn",
+				v.Name, len(built), len(built)+skipped))
 		}
 	}
-	if r.verdict = tables.Verdict(r.Study, constants); r.verdict != nil {
-		count := map[string]int{}
-		for _, row := range r.verdict.Rows {
-			count[row[len(row)-1]]++
-		}
-		r.Verdict = fmt.Sprintf("Of %d published values, %d agree and %d differ.", len(r.verdict.Rows), count[tables.Agrees], count[tables.Differs])
-		if count[tables.NoData] > 0 {
-			r.Verdict += fmt.Sprintf(" %d have too few runs to tell.", count[tables.NoData])
-		}
-	}
+	r.judgement = tables.Judge(r.Study, constants)
+	r.Verdict = r.judgement.Summary
 	return nil
 }
 
-// allTables ends with the verdict, which carries the experiment's notes.
-func (r *report) allTables() []*tables.Table {
-	if r.verdict == nil {
-		return r.tables
-	}
-	verdict := *r.verdict
-	verdict.Notes = slices.Concat(verdict.Notes, r.Plan.Notes)
-	return append(slices.Clone(r.tables), &verdict)
+func (r *report) warn(message string) {
+	r.Summary.Warnings = append(r.Summary.Warnings, escape.Line(message))
 }
 
-func (r *report) print(w io.Writer) error {
-	for _, t := range r.allTables() {
-		text, err := t.Text()
-		if err != nil {
-			return err
+// allTables ends with the verdict, which carries the experiment's notes, and the claims.
+func (r *report) allTables() []*tables.Table {
+	all := slices.Clone(r.tables)
+	if r.judgement.Verdict != nil {
+		verdict := *r.judgement.Verdict
+		verdict.Notes = slices.Clone(verdict.Notes)
+		for _, note := range r.Plan.Notes {
+			verdict.Notes = append(verdict.Notes, escape.TeX(note))
 		}
-		if _, err := fmt.Fprintln(w, text); err != nil {
-			return err
-		}
+		all = append(all, &verdict)
 	}
-	if r.Verdict == "" {
-		return nil
+	if r.judgement.Claims != nil {
+		all = append(all, r.judgement.Claims)
 	}
-	_, err := fmt.Fprintf(w, "%s: %s\n\n", escape.Line(r.Plan.Name), r.Verdict)
-	return err
+	return all
 }

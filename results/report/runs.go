@@ -1,8 +1,7 @@
 package report
 
 import (
-	"fmt"
-	"iter"
+	"io"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,84 +9,199 @@ import (
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/study"
 )
 
-// jobs yields each job with its run or nil. One that two parts share comes once.
-func (r *report) jobs() iter.Seq2[results.Job, *results.Run] {
-	return func(yield func(results.Job, *results.Run) bool) {
-		seen := map[[3]string]bool{}
-		for j := range r.Plan.Jobs() {
-			identity := [3]string{j.Instance.Name, j.Algorithm.ID, j.Key()}
-			if !seen[identity] && !yield(j, r.results.Run(j)) {
-				return
-			}
-			seen[identity] = true
-		}
-	}
+// column is a column of runs.csv.
+type column struct {
+	name  string
+	value func(*row) string
 }
 
-// runRows is runs.csv. But for seconds, it is the same however the runs were made.
-func (r *report) runRows() [][]string {
-	used := map[string]bool{}
-	for _, part := range r.Plan.Parts {
-		for _, point := range part.Points {
-			for name := range point.Values {
-				used[name] = name != "nodes"
-			}
-		}
+// row is a run with all that is known of its instance and algorithm.
+type row struct {
+	job
+	label    string
+	settings map[string]string // defaults included
+	optimum  int
+	proven   bool
+}
+
+// writeRuns writes runs.csv, some rows at a time.
+func (r *report) writeRuns(w io.Writer) error {
+	const batch = 1000
+	columns := r.columns()
+	rows := [][]string{nil}
+	for _, c := range columns {
+		rows[0] = append(rows[0], c.name)
 	}
-	settings := slices.DeleteFunc(slices.Sorted(maps.Keys(used)), func(name string) bool { return !used[name] })
-	rows := [][]string{slices.Concat(strings.Fields("instance problem algorithm status latency lower_bound seconds optimal transmissions guarantee nodes depth source seed"), settings, []string{"message"})}
-	optional := func(n int, known bool) string { return map[bool]string{true: strconv.Itoa(n)}[known] }
-	for j, run := range r.jobs() {
-		if run == nil {
+	labels := map[*results.Algorithm]string{}
+	var current row
+	for j := range r.allJobs() {
+		if j.run == nil {
 			continue
 		}
-		in := j.Instance
-		row := []string{in.Name, string(j.Algorithm.Problem), j.Algorithm.ID, string(run.Status), optional(run.Latency, run.Scheduled), strconv.Itoa(run.LowerBound),
-			escape.Number(run.Seconds), strconv.FormatBool(run.Optimal()), optional(run.Transmissions, run.Scheduled), optional(run.Guarantee, run.Guarantee > 0),
-			strconv.Itoa(in.Nodes), strconv.Itoa(in.Depth), in.Source, strconv.FormatUint(in.Seed, 10)}
-		for _, name := range settings {
-			row = append(row, j.Point.Values[name])
+		if j.Point != current.Point {
+			current.settings = settingsOf(j.Point)
 		}
-		rows = append(rows, append(row, run.Message))
+		if labels[j.Algorithm] == "" {
+			labels[j.Algorithm] = r.Label(j.parts[0], study.Of(*j.Algorithm))
+		}
+		current.job = j
+		current.label = labels[j.Algorithm]
+		current.optimum, current.proven = j.of.Optimum(j.Algorithm.Problem)
+		cells := make([]string, len(columns))
+		for i, c := range columns {
+			cells[i] = c.value(&current)
+		}
+		rows = append(rows, cells)
+		if len(rows) == batch {
+			if _, err := w.Write(escape.CSV(rows)); err != nil {
+				return err
+			}
+			rows = rows[:0]
+		}
 	}
-	return rows
+	_, err := w.Write(escape.CSV(rows))
+	return err
 }
 
-// audit sums up the runs that are not plain answers.
-func (r *report) audit() {
-	type trouble struct {
-		count   int
-		example string
-	}
-	troubles, builds, planned, missing := map[string]trouble{}, map[string]int{}, 0, 0
-	for j, run := range r.jobs() {
-		what, example := "missing", j.Instance.Name
-		if planned++; run == nil {
-			missing++
-		} else {
-			builds[run.Build]++
-			what, example = string(run.Status), strings.TrimSuffix(example+": "+run.Message, ": ")
-			if run.Status.Failed() {
-				r.Failed++
+// columns lists those of format 1 in their places, up to message, and then the rest.
+func (r *report) columns() []column {
+	given := map[string]bool{}
+	all := map[string]bool{}
+	params := map[string]bool{}
+	metrics := map[string]bool{}
+	for p, part := range r.Plan.Parts {
+		for i := range part.Points {
+			for name := range settingsOf(&part.Points[i]) {
+				_, stated := part.Points[i].Values[name]
+				given[name] = given[name] || stated
+				all[name] = true
 			}
 		}
-		if key := fmt.Sprintf("%s (%s): %s", j.Algorithm.ID, j.Algorithm.Problem, what); what != string(results.OK) {
-			if troubles[key].count > 0 {
-				example = troubles[key].example
+		for _, a := range part.Algorithms {
+			for name := range a.Params.All() {
+				params[name] = true
 			}
-			troubles[key] = trouble{troubles[key].count + 1, example}
+		}
+		for _, name := range r.OwnMetrics(p) {
+			metrics[name] = true
 		}
 	}
-	if missing > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%d of %d runs are missing: run or submit the experiment again to make them", missing, planned))
+	var stated, defaults []column
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		setting := column{name, func(r *row) string { return r.settings[name] }}
+		switch {
+		case name == "nodes": // the instance's own count has that column
+		case given[name]:
+			stated = append(stated, setting)
+		default:
+			defaults = append(defaults, setting)
+		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(troubles)) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s × %d, first on %s", key, troubles[key].count, troubles[key].example))
+	message := column{"message", func(r *row) string { return r.run.Message }}
+	columns := slices.Concat(runColumns(), stated, []column{message}, r.contextColumns(), defaults, costColumns())
+	for _, name := range slices.Sorted(maps.Keys(params)) {
+		param := func(r *row) string { return r.Algorithm.Params.Get(name) }
+		columns = append(columns, column{freeName(columns, name, "param:"), param})
 	}
-	if len(builds) > 1 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("the records come from %d builds of castbench: --rerun stale redoes those that are not from the running one", len(builds)))
+	for _, name := range slices.Sorted(maps.Keys(metrics)) {
+		metric := func(r *row) string {
+			value, given := r.run.Metrics[name]
+			return cellIf(given, strconv.FormatFloat(value, 'g', -1, 64))
+		}
+		columns = append(columns, column{freeName(columns, name, "metric:"), metric})
 	}
-	r.Summary.Conflicts = r.Study.Conflicts
+	return columns
 }
+
+// freeName puts the prefix before a name that another column has.
+func freeName(columns []column, name, prefix string) string {
+	for slices.ContainsFunc(columns, func(c column) bool { return c.name == name }) {
+		name = prefix + name
+	}
+	return name
+}
+
+func runColumns() []column {
+	return []column{
+		{"instance", func(r *row) string { return r.Instance.Name }},
+		{"problem", func(r *row) string { return string(r.Algorithm.Problem) }},
+		{"algorithm", func(r *row) string { return r.Algorithm.ID }},
+		{"status", func(r *row) string { return string(r.run.Status) }},
+		{"latency", func(r *row) string { return cellIf(r.run.Scheduled, strconv.Itoa(r.run.Latency)) }},
+		{"lower_bound", func(r *row) string { return strconv.Itoa(r.run.LowerBound) }},
+		{"seconds", func(r *row) string { return escape.Number(r.run.Seconds) }},
+		{"optimal", func(r *row) string { return strconv.FormatBool(r.run.Optimal()) }},
+		{"transmissions", func(r *row) string { return cellIf(r.run.Scheduled, strconv.Itoa(r.run.Transmissions)) }},
+		{"guarantee", func(r *row) string { return positive(float64(r.run.Guarantee)) }},
+		{"nodes", func(r *row) string { return strconv.Itoa(r.Instance.Nodes) }},
+		{"depth", func(r *row) string { return strconv.Itoa(r.Instance.Depth) }},
+		{"source", func(r *row) string { return r.Instance.Source }},
+		{"seed", func(r *row) string { return strconv.FormatUint(r.Instance.Seed, 10) }},
+	}
+}
+
+func (r *report) contextColumns() []column {
+	parts := func(row *row) string {
+		var names []string
+		for _, p := range row.parts {
+			names = append(names, r.Plan.Parts[p].Name)
+		}
+		return strings.Join(names, " ")
+	}
+	return []column{
+		{"part", parts},
+		{"label", func(r *row) string { return r.label }},
+		{"layout", func(r *row) string { return r.of.LayoutName() }},
+		{"repetition", func(r *row) string { return strconv.Itoa(r.Repetition) }},
+		{"run_seed", func(r *row) string { return cellIf(r.Algorithm.Repetitions > 0, strconv.FormatUint(r.Seed, 10)) }},
+		{"optimum", func(r *row) string { return cellIf(r.proven, strconv.Itoa(r.optimum)) }},
+		{"equals_optimum", func(r *row) string {
+			return cellIf(r.proven && r.run.Status == results.OK, strconv.FormatBool(r.run.Latency == r.optimum))
+		}},
+		{"best_known", func(r *row) string {
+			return cellIf(r.Instance.Best.Problem == r.Algorithm.Problem, strconv.Itoa(r.Instance.Best.Latency))
+		}},
+		{"transmission_guarantee", func(r *row) string { return positive(float64(r.run.TransmissionGuarantee)) }},
+		{"certificate", func(r *row) string { return string(r.run.Certificate) }},
+	}
+}
+
+// costColumns are those that may differ when the same run is made again.
+func costColumns() []column {
+	return []column{
+		{"method", func(r *row) string { return r.run.Method }},
+		{"cpu_seconds", func(r *row) string { return cellIf(r.run.CPUSeconds > 0, escape.Number(r.run.CPUSeconds)) }},
+		{"memory", func(r *row) string { return cellIf(r.run.PeakMemory > 0, escape.Number(float64(r.run.PeakMemory)/1e6)) }},
+		{"jobs", func(r *row) string { return positive(float64(r.run.Jobs)) }},
+		{"version", func(r *row) string { return r.run.Solver }},
+	}
+}
+
+// settingsOf is the point's settings, with those that it leaves to a default or to its file.
+func settingsOf(point *results.Point) map[string]string {
+	settings := map[string]string{}
+	if point.Generator != nil {
+		settings = point.Generator.Values()
+	} else if len(point.Instances) > 0 {
+		radio := point.Instances[0].Radio
+		settings["alpha"] = positive(radio.Alpha)
+		settings["range"] = positive(radio.Range)
+		settings["range_ratio"] = positive(radio.RangeRatio)
+		settings["dimensions"] = positive(float64(radio.Dimensions))
+	}
+	maps.Copy(settings, point.Values)
+	return settings
+}
+
+// cellIf is the text if it is known, and otherwise empty.
+func cellIf(known bool, text string) string {
+	if known {
+		return text
+	}
+	return ""
+}
+
+func positive(v float64) string { return cellIf(v > 0, strconv.FormatFloat(v, 'f', -1, 64)) }

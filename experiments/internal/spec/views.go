@@ -84,6 +84,8 @@ func (e *Experiment) parseViews(list *yamltree.Node, what string, kinds ...strin
 		keys := []string{"name", "caption", "kind", "part", "metric", "over", "series", "by", "intervals"}
 		if what == "figure" {
 			keys = append(keys, "x", "size", "log")
+		} else {
+			keys = append(keys, tableStyleKeys()...)
 		}
 		f := n.Fields(keys...)
 		v := results.View{Kind: f["kind"].Word(kinds[0], kinds...), Caption: f["caption"].Text(""), Measure: e.parseMeasure(f, ""),
@@ -101,6 +103,7 @@ func (e *Experiment) parseViews(list *yamltree.Node, what string, kinds ...strin
 		for _, item := range slices.Concat(f["x"].List(), f["by"].List()) {
 			v.By = append(v.By, match(item, "generator setting", yamltree.Canonical(item.Text("")), p.settings()))
 		}
+		p.parseTableStyle(f, &v)
 		switch {
 		case len(views) == maxViews:
 			n.Fail(fmt.Errorf("there are over %d %ss", maxViews, what))

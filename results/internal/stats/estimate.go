@@ -1,79 +1,201 @@
-// Package stats has the estimates and tests of the reports.
+// Package stats has the estimates and tests of the reports. It knows nothing of
+// networks: its input is totals over independent units.
 package stats
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Estimate is a value with its standard error, from independent units.
+// Why an estimate has no interval.
+const (
+	OneUnit  = "1 layout"
+	NoSpread = "no spread" // every unit gave the same value
+)
+
+// Estimate is a value with its confidence interval. With no units the value is NaN.
 type Estimate struct {
-	Value float64
-	Error float64 // NaN with fewer than two units
-	Units int
+	Value     float64
+	Low, High float64 // NaN if there is no interval
+	Units     int
+	Symmetric bool   // the interval is Value ± HalfWidth
+	Lack      string // why a value has no interval
 }
 
-// Ratio estimates Σnum/Σden from one pair for each independent unit, with the
-// linearised standard error (Cochran, "Sampling Techniques", chapter 6). If
-// every den is 1, that is the mean and its usual error.
-func Ratio(num, den []float64) Estimate {
-	n, total := float64(len(num)), floats.Sum(den)
-	e := Estimate{Value: floats.Sum(num) / total, Units: len(num)}
-	squares := 0.0
-	for i := range num {
-		residual := num[i] - e.Value*den[i]
-		squares += residual * residual
-	}
-	if e.Error = math.Sqrt(squares*n/(n-1)) / total; n < 2 {
-		e.Error = math.NaN()
+// None is the estimate where there is no value.
+func None() Estimate { return Estimate{Value: math.NaN(), Low: math.NaN(), High: math.NaN()} }
+
+// HalfWidth is half the interval's length.
+func (e Estimate) HalfWidth() float64 { return (e.High - e.Low) / 2 }
+
+// Margin is HalfWidth.
+func (e Estimate) Margin(float64) float64 { return e.HalfWidth() }
+
+// Exact is the estimate taken as free of sampling error.
+func (e Estimate) Exact() Estimate {
+	e.Low, e.High = e.Value, e.Value
+	e.Lack = ""
+	return e
+}
+
+// Decisive is the estimate as a decision needs it. Units that all gave one value
+// count as exact, if there are enough of them for a sign test at that level.
+func (e Estimate) Decisive(level float64) Estimate {
+	if e.Lack == NoSpread && e.Units >= FewestUnits(level) {
+		return e.Exact()
 	}
 	return e
 }
 
-// Margin is half the width of Student's interval at a level such as 0.95.
-func (e Estimate) Margin(level float64) float64 {
-	if e.Units < 2 {
-		return math.NaN()
-	}
-	return e.Error * distuv.StudentsT{Sigma: 1, Nu: float64(e.Units - 1)}.Quantile((1+level)/2)
+// FewestUnits is how many units a two-sided test of signs or ranks needs before
+// it can reject anything: 6 at a level of 0.95.
+func FewestUnits(level float64) int { return int(math.Ceil(math.Log2(2 / (1 - level)))) }
+
+// Unit is the totals of one independent unit.
+type Unit struct {
+	ID       int
+	Num, Den float64
+	Count    float64 // of observations
 }
 
-// DifferenceMargin is the Margin of the difference from another study's value.
-// That study drew so many units of the same spread, and rounded to a multiple
-// of rounding. With no units, its value is taken as exact but for the rounding.
-func (e Estimate) DifferenceMargin(level float64, units int, rounding float64) float64 {
-	widen := 1.0
+// Shape is what is known of a quantity before any data. It chooses the interval.
+type Shape int
+
+// The shapes.
+const (
+	Free    Shape = iota // Student's interval
+	Floored              // never below a floor, and so skewed: a score interval
+	Percent              // a share of the observations: Wilson's interval
+)
+
+// Sample estimates ΣNum/ΣDen. Where each Den is the Count, that is the mean.
+type Sample struct {
+	Units []Unit // in the order of their IDs
+	Shape Shape
+	Floor float64
+}
+
+// moments is a sample's sums.
+type moments struct {
+	value, den, count float64
+	// units is Kish's effective number of units: all of them if they are of one size.
+	units float64
+}
+
+func (s Sample) moments() moments {
+	var m moments
+	var num, squares float64
+	for _, u := range s.Units {
+		num += u.Num
+		m.den += u.Den
+		m.count += u.Count
+		squares += u.Count * u.Count
+	}
+	m.value = num / m.den
+	m.units = m.count * m.count / squares
+	return m
+}
+
+// residual is a unit's share of the linearised error (Cochran, "Sampling
+// Techniques", chapter 6), corrected for its leverage as Bell and McCaffrey do.
+// For units of one size, the correction is the usual n/(n − 1) on the variance.
+func (m moments) residual(u Unit) float64 {
+	return (u.Num - m.value*u.Den) / m.den / math.Sqrt(1-u.Count/m.count)
+}
+
+func (s Sample) standardError(m moments) float64 {
+	squares := 0.0
+	for _, u := range s.Units {
+		r := m.residual(u)
+		squares += r * r
+	}
+	return math.Sqrt(squares)
+}
+
+// student is the two-sided quantile for so many units.
+func student(level, units float64) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: max(1, units-1)}.Quantile((1 + level) / 2)
+}
+
+func normal(level float64) float64 { return distuv.UnitNormal.Quantile((1 + level) / 2) }
+
+// negligible reports whether an error is only the rounding of values of that size.
+func negligible(err, size float64) bool { return err <= 1e-12*math.Abs(size) }
+
+// Estimate gives the value with its interval at a level such as 0.95.
+func (s Sample) Estimate(level float64) Estimate {
+	m := s.moments()
+	e := None()
+	if m.den == 0 {
+		return e
+	}
+	e.Value = m.value
+	e.Units = len(s.Units)
+	e.Symmetric = s.Shape == Free
+	if e.Units == 1 {
+		e.Lack = OneUnit
+		return e
+	}
+	if s.Shape == Percent {
+		e.Low, e.High = wilson(m.value, s.trials(m, level), level)
+		return e
+	}
+	err := s.standardError(m)
+	if negligible(err, m.value) {
+		e.Lack = NoSpread
+		return e
+	}
+	margin := student(level, m.units) * err
+	e.Low, e.High = m.value-margin, m.value+margin
+	if s.Shape == Floored && m.value > s.Floor {
+		e.Low, e.High = score(m.value, margin, s.Floor)
+	}
+	return e
+}
+
+// score is Wilson's idea for a quantity whose variance grows in proportion to its
+// mean's height above a floor: the means μ for which
+// (value − μ)² ≤ margin² (μ − floor)/(value − floor). It stays above the floor,
+// and tends to value ± margin as the margin shrinks.
+func score(value, margin, floor float64) (low, high float64) {
+	shift := margin * margin / (value - floor) / 2
+	reach := math.Hypot(margin, shift)
+	return value + shift - reach, value + shift + reach
+}
+
+// trials is the number of independent trials that would give a share the same
+// variance, reduced for its few degrees of freedom as Korn and Graubard do. It
+// lies between the number of units and that of observations.
+func (s Sample) trials(m moments, level float64) float64 {
+	err := s.standardError(m)
+	if negligible(err, 100) {
+		return m.units
+	}
+	err *= student(level, m.units) / normal(level)
+	return min(max(m.value*(100-m.value)/(err*err), m.units), m.count)
+}
+
+// wilson is the score interval of a percentage of n trials.
+func wilson(percent, n, level float64) (low, high float64) {
+	p := percent / 100
+	z := normal(level)
+	centre := (p*n + z*z/2) / (n + z*z)
+	reach := z * math.Sqrt(max(0, n*p*(1-p))+z*z/4) / (n + z*z)
+	low = min(max(100*(centre-reach), 0), percent)
+	high = max(min(100*(centre+reach), 100), percent)
+	return low, high
+}
+
+// Widened is the interval in which another study's estimate should lie, if that
+// study drew so many units of the same spread and rounded to a multiple of
+// rounding. With no units, its value is taken as exact but for the rounding.
+func (e Estimate) Widened(units int, rounding float64) Estimate {
+	factor := 1.0
 	if units > 0 {
-		widen = math.Sqrt(1 + float64(e.Units)/float64(units))
+		factor = math.Sqrt(1 + float64(e.Units)/float64(units))
 	}
-	return e.Margin(level)*widen + rounding/2
-}
-
-// Box is Tukey's summary. Its whiskers end at the furthest values within 1.5
-// times the box's height of it.
-type Box struct {
-	Low, Q1, Median, Q3, High float64
-	Outliers                  []float64 // without repeats
-}
-
-// NewBox summarises one value or more. Quartiles interpolate as R and NumPy do by default.
-func NewBox(values []float64) Box {
-	sorted := slices.Sorted(slices.Values(values))
-	quantile := func(p float64) float64 {
-		i, part := math.Modf(p * float64(len(sorted)-1))
-		return sorted[int(i)] + part*(sorted[min(int(i)+1, len(sorted)-1)]-sorted[int(i)])
-	}
-	b := Box{Q1: quantile(0.25), Median: quantile(0.5), Q3: quantile(0.75)}
-	b.Low, b.High = b.Q1, b.Q3
-	for _, v := range slices.Compact(sorted) {
-		if reach := 1.5 * (b.Q3 - b.Q1); v < b.Q1-reach || v > b.Q3+reach {
-			b.Outliers = append(b.Outliers, v)
-		} else {
-			b.Low, b.High = min(b.Low, v), max(b.High, v)
-		}
-	}
-	return b
+	e.Low = e.Value - factor*(e.Value-e.Low) - rounding/2
+	e.High = e.Value + factor*(e.High-e.Value) + rounding/2
+	return e
 }

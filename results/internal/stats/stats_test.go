@@ -16,37 +16,102 @@ func near(t *testing.T, what string, got, want, within float64) {
 	}
 }
 
+// means is a sample with one observation in each unit.
+func means(shape Shape, values ...float64) Sample {
+	s := Sample{Shape: shape}
+	for i, v := range values {
+		s.Units = append(s.Units, Unit{ID: i, Num: v, Den: 1, Count: 1})
+	}
+	return s
+}
+
+func share(successes, trials int) Sample {
+	values := make([]float64, trials)
+	copy(values, slices.Repeat([]float64{100}, successes))
+	return means(Percent, values...)
+}
+
 // Student's sleep data, from "The Probable Error of a Mean", with the interval that R's t.test prints.
 func TestIntervalOnStudentsData(t *testing.T) {
-	e := Ratio([]float64{1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4}, slices.Repeat([]float64{1}, 10))
-	near(t, "low", e.Value-e.Margin(0.95), 0.7001142, 1e-7)
-	near(t, "high", e.Value+e.Margin(0.95), 2.4598858, 1e-7)
-	near(t, "against as many, rounded", e.DifferenceMargin(0.95, 10, 0.1), math.Sqrt2*0.8798858+0.05, 1e-6)
-	if !math.IsNaN(Ratio([]float64{1}, []float64{1}).Margin(0.95)) {
-		t.Error("one value has an interval")
+	e := means(Free, 1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4).Estimate(0.95)
+	near(t, "low", e.Low, 0.7001142, 1e-7)
+	near(t, "high", e.High, 2.4598858, 1e-7)
+	near(t, "against as many, rounded", e.Widened(10, 0.1).HalfWidth(), math.Sqrt2*0.8798858+0.05, 1e-6)
+
+	first := means(Free, 0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2)
+	second := means(Free, 1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4)
+	paired := Difference(second, first, 0.95)
+	near(t, "paired low", paired.Low, e.Low, 1e-12)
+	near(t, "paired high", paired.High, e.High, 1e-12)
+	for i := range second.Units {
+		second.Units[i].ID += 10
+	}
+	near(t, "unpaired, with Welch's error", Difference(second, first, 0.95).HalfWidth(), 2.262157*0.849091, 1e-5)
+}
+
+func TestNoIntervalHasItsReason(t *testing.T) {
+	for want, sample := range map[string]Sample{OneUnit: means(Free, 7), NoSpread: means(Floored, 0.1, 0.1, 0.1)} {
+		if e := sample.Estimate(0.95); e.Lack != want || !math.IsNaN(e.Low) || !math.IsNaN(e.Decisive(0.95).Low) {
+			t.Errorf("%s: got %+v", want, e)
+		}
+	}
+	if e := means(Free, 3, 3, 3, 3, 3, 3).Estimate(0.95).Decisive(0.95); e.Low != 3 || e.High != 3 {
+		t.Errorf("six equal values do not decide: %+v", e)
+	}
+	if e := (Sample{}).Estimate(0.95); !math.IsNaN(e.Value) || e.Lack != "" {
+		t.Errorf("no units: got %+v", e)
 	}
 }
 
 func TestRatioIsOfSums(t *testing.T) {
-	e := Ratio([]float64{2, 9, 7}, []float64{1, 3, 2}) // residuals −1, 0 and 1
+	e := Sample{Units: []Unit{{0, 2, 1, 1}, {1, 9, 3, 1}, {2, 7, 2, 1}}}.Estimate(0.95) // residuals −1, 0 and 1
 	near(t, "ratio", e.Value, 3, 0)
-	near(t, "error", e.Error, math.Sqrt(3)/6, 1e-15)
+	near(t, "margin", e.HalfWidth(), 4.302653*math.Sqrt(3)/6, 1e-6)
+}
+
+// Each end p of Wilson's interval solves (k/n − p)² = z² p (1 − p)/n.
+func TestSharesGetWilsonsInterval(t *testing.T) {
+	for _, c := range []struct {
+		successes, trials int
+		low, high         float64
+	}{{1, 8, 2.24, 47.09}, {0, 8, 0, 32.44}, {8, 8, 67.56, 100}, {81, 263, 25.53, 36.62}} {
+		e := share(c.successes, c.trials).Estimate(0.95)
+		near(t, "low", e.Low, c.low, 0.005)
+		near(t, "high", e.High, c.high, 0.005)
+	}
+}
+
+func TestCopiesWithinAUnitAddNothing(t *testing.T) {
+	for _, sample := range []Sample{share(3, 8), means(Free, 7, 9, 8, 12), means(Floored, 0, 0, 14, 0, 25)} {
+		want := sample.Estimate(0.95)
+		for i, u := range sample.Units {
+			sample.Units[i] = Unit{u.ID, 8 * u.Num, 8, 8}
+		}
+		got := sample.Estimate(0.95)
+		near(t, "low", got.Low, want.Low, 1e-9)
+		near(t, "high", got.High, want.High, 1e-9)
+	}
+}
+
+func signedRank(differences []float64) float64 {
+	p, _ := SignedRank(differences)
+	return p
 }
 
 func TestSignedRank(t *testing.T) {
 	// Darwin's maize, as worked in SciPy's manual.
-	near(t, "maize", SignedRank([]float64{6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75}), 0.041259765625, 1e-15)
+	near(t, "maize", signedRank([]float64{6, 8, 14, 16, 23, 24, 28, 29, 41, -48, 49, 56, 60, -67, 75}), 0.041259765625, 1e-15)
 	// Hollander and Wolfe's depression scale, "Nonparametric Statistical Methods": 0.01953 one-sided.
 	change := []float64{1.83, 0.50, 1.62, 2.48, 1.68, 1.88, 1.55, 3.06, 1.30}
 	floats.Sub(change, []float64{0.878, 0.647, 0.598, 2.05, 1.06, 1.29, 1.06, 3.14, 1.29})
-	near(t, "depression", SignedRank(change)/2, 0.01953, 5e-6)
+	near(t, "depression", signedRank(change)/2, 0.01953, 5e-6)
 	// With all differences of one size it is the sign test.
 	signs := func(plus, minus int) []float64 {
 		return slices.Concat(slices.Repeat([]float64{1}, plus), slices.Repeat([]float64{-1}, minus), []float64{0, 0})
 	}
-	near(t, "8 to 2", SignedRank(signs(8, 2)), 2*(1+10+45)/1024.0, 1e-15)
-	near(t, "220 to 180, so z = 2", SignedRank(signs(220, 180)), 0.0455, 1e-4)
-	near(t, "all tied", SignedRank(signs(0, 0)), 1, 0)
+	near(t, "8 to 2", signedRank(signs(8, 2)), 2*(1+10+45)/1024.0, 1e-15)
+	near(t, "220 to 180, so z = 2", signedRank(signs(220, 180)), 0.0455, 1e-4)
+	near(t, "all tied", signedRank(signs(0, 0)), 1, 0)
 }
 
 func TestHolm(t *testing.T) {

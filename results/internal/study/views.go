@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
@@ -14,95 +13,118 @@ import (
 // leave open filled in. A part with unproven optima always gets one of bounds.
 func (s *Study) Tables() []results.View {
 	views := slices.Clone(s.Plan.Tables)
-	for part, cases := range s.Parts {
+	for part := range s.Parts {
 		if s.Plan.Tables == nil {
-			views = append(views, s.defaults(part, "latency means", "gap means", "summary summary", "pairs pairs")...)
+			views = s.addDefaults(views, part, s.defaultTables(part))
 		}
-		unproven := slices.ContainsFunc(cases, func(c *Case) bool {
-			return slices.ContainsFunc(s.Problems(part, true), func(p network.Problem) bool { return c.Attempted(p) && c.Provers(p) == nil })
-		})
-		if unproven && !slices.ContainsFunc(views, func(v results.View) bool { return v.Kind == "bounds" && v.Part == part }) {
-			views = append(views, s.defaults(part, "bounds bounds")...)
+		listed := slices.ContainsFunc(views, func(v results.View) bool { return v.Kind == "bounds" && v.Part == part })
+		if !listed && s.unproven(part) {
+			views = s.addDefaults(views, part, []results.View{{Name: "bounds", Kind: "bounds"}})
 		}
 	}
-	return s.complete(views)
+	return s.completeAll(views)
 }
 
 // Figures is like Tables.
 func (s *Study) Figures() []results.View {
 	views := slices.Clone(s.Plan.Figures)
-	for part := range s.Parts {
-		if s.Plan.Figures == nil && len(s.Plan.Parts[part].Swept) > 0 {
-			views = append(views, s.defaults(part, "latency lines", "gap lines")...)
-		}
-		if s.Plan.Figures == nil {
-			views = append(views, s.defaults(part, "box box", "profile profile")...)
+	if s.Plan.Figures == nil {
+		for part := range s.Parts {
+			views = s.addDefaults(views, part, s.defaultFigures(part))
 		}
 	}
-	return s.complete(views)
+	return s.completeAll(views)
 }
 
-// defaults makes a view of each "name kind" that the part has the algorithms for.
-func (s *Study) defaults(part int, wanted ...string) (views []results.View) {
-	p := &s.Plan.Parts[part]
-	for _, w := range wanted {
-		name, kind, _ := strings.Cut(w, " ")
-		v := results.View{Name: strings.TrimPrefix(p.Name+"-"+name, "-"), Kind: kind, Measure: results.Measure{Part: part}}
-		if name == "gap" {
-			v.Metric = "gap"
+// unproven reports whether an exact engine has left an optimum of the part unproven.
+func (s *Study) unproven(part int) bool {
+	for _, p := range s.Problems(part, true) {
+		for _, c := range s.Parts[part] {
+			if _, proven := c.Optimum(p); !proven && c.Attempted(p) {
+				return true
+			}
 		}
-		if (name != "gap" || s.hasGaps(part)) && (name != "pairs" || len(p.Algorithms) > 1) {
-			views = append(views, v)
-		}
+	}
+	return false
+}
+
+func (s *Study) completeAll(views []results.View) []results.View {
+	for i, v := range views {
+		views[i] = s.Complete(v)
 	}
 	return views
 }
 
-// hasGaps reports whether the part has a heuristic, and an optimum to hold it against.
-func (s *Study) hasGaps(part int) bool {
-	return slices.ContainsFunc(s.Plan.Parts[part].Algorithms, func(a results.Algorithm) bool {
-		return !a.Exact && slices.ContainsFunc(s.Parts[part], func(c *Case) bool { return c.Provers(a.Problem) != nil })
+// Complete fills in what a view and its panels leave open.
+func (s *Study) Complete(v results.View) results.View {
+	r := s.rosters[v.Part]
+	if v.Metric == "" && (v.Kind == "tradeoff" || v.Kind == "box" && s.HasGaps(v.Part)) {
+		v.Metric = "gap"
+	}
+	v.Metric = cmp.Or(v.Metric, "latency")
+	if hasAxis(v) {
+		v.By = s.axes(v.Part, v.By)
+	} else if v.By == nil && (v.Kind == "means" || v.Kind == "bounds") {
+		v.By = r.part.Swept
+	}
+	if v.Series == nil {
+		v.Series = s.defaultSeries(v)
+	}
+	v.Series = r.collapse(v.Series, v.By)
+	v.Against = r.collapse(v.Against, v.By)
+	for _, series := range v.Against {
+		if !slices.Contains(v.Series, series) {
+			v.Series = append(v.Series, series)
+		}
+	}
+	v.Series = s.withoutIdleGuarantees(v)
+	if v.Figure != nil && v.Figure.Panels != nil {
+		style := *v.Figure
+		style.Panels = s.completeAll(slices.Clone(style.Panels))
+		v.Figure = &style
+	}
+	return v
+}
+
+func hasAxis(v results.View) bool { return v.Kind == "lines" || v.Kind == "bars" }
+
+// withoutIdleGuarantees is the view's series, less the guarantees whose theorems
+// apply to none of the runs. If nothing else is left, they stay.
+func (s *Study) withoutIdleGuarantees(v results.View) []results.Series {
+	kept := slices.DeleteFunc(slices.Clone(v.Series), func(series results.Series) bool {
+		if series.Kind != "guarantee" {
+			return false
+		}
+		refused := false
+		for _, c := range s.Cases(v) {
+			_, lack := c.Value(series, v.Metric)
+			if lack == "" {
+				return false
+			}
+			refused = refused || lack == notGiven
+		}
+		return refused
 	})
-}
-
-// Problems lists those of the part's algorithms, or of its exact ones alone.
-func (s *Study) Problems(part int, exact bool) (problems []network.Problem) {
-	for _, a := range s.Plan.Parts[part].Algorithms {
-		if (a.Exact || !exact) && !slices.Contains(problems, a.Problem) {
-			problems = append(problems, a.Problem)
-		}
+	if len(kept) == 0 {
+		return v.Series
 	}
-	return problems
-}
-
-func (s *Study) complete(views []results.View) []results.View {
-	for i := range views {
-		v := &views[i]
-		if v.Metric == "" && v.Kind == "box" && s.hasGaps(v.Part) || v.Metric == "" && v.Kind == "tradeoff" {
-			v.Metric = "gap"
-		}
-		v.Metric = cmp.Or(v.Metric, "latency")
-		if swept := s.Plan.Parts[v.Part].Swept; v.Kind == "lines" {
-			v.By = s.axes(v.Part, v.By)
-		} else if v.By == nil && (v.Kind == "means" || v.Kind == "bounds") {
-			v.By = swept
-		}
-		if v.Series == nil {
-			v.Series = s.defaultSeries(*v)
-		}
-	}
-	return views
+	return kept
 }
 
 // axes puts the chosen settings first and the other swept ones after them. By
 // default the first is the numeric setting with the most values.
 func (s *Study) axes(part int, chosen []string) []string {
-	rest := slices.DeleteFunc(slices.Clone(s.Plan.Parts[part].Swept), func(name string) bool { return slices.Contains(chosen, name) })
+	p := &s.Plan.Parts[part]
+	rest := slices.DeleteFunc(slices.Clone(p.Swept), func(name string) bool { return slices.Contains(chosen, name) })
 	size := func(name string) int {
-		if _, err := strconv.ParseFloat(s.Parts[part][0].Point.Values[name], 64); err != nil {
-			return 0
+		values := map[string]bool{}
+		for _, point := range p.Points {
+			if _, err := strconv.ParseFloat(point.Values[name], 64); err != nil {
+				return 0
+			}
+			values[point.Values[name]] = true
 		}
-		return len(Groups(s.Parts[part], []string{name}))
+		return len(values)
 	}
 	if len(chosen) == 0 {
 		slices.SortStableFunc(rest, func(a, b string) int { return size(b) - size(a) })
@@ -111,47 +133,47 @@ func (s *Study) axes(part int, chosen []string) []string {
 }
 
 func (s *Study) defaultSeries(v results.View) (series []results.Series) {
-	eachEngine := v.Metric == "seconds" || v.Kind == "summary" || v.Kind == "tradeoff"
-	if v.Metric == "latency" && (v.Kind == "means" || v.Kind == "lines") && !slices.Contains(s.Problems(v.Part, false), network.MLBS) {
+	r := s.rosters[v.Part]
+	if reporters := r.reporters[v.Metric]; !builtIn(v.Metric) && reporters != nil {
+		return r.where(func(i int) bool { return reporters[i] })
+	}
+	eachEngine := cost(v.Metric) || v.Kind == "summary" || v.Kind == "tradeoff"
+	broadcast := !slices.Contains(s.Problems(v.Part, false), network.MLBS)
+	if v.Metric == "latency" && (v.Kind == "means" || hasAxis(v)) && broadcast {
 		series = append(series, results.Series{Kind: "depth"})
 	}
 	if !eachEngine && (v.Metric == "latency" || v.Metric == "ratio") {
-		for _, p := range s.Problems(v.Part, true) {
-			series = append(series, results.Series{Kind: "optimum", Problem: p})
-		}
+		series = append(series, s.optima(v.Part)...)
 	}
-	for _, a := range s.Plan.Parts[v.Part].Algorithms {
-		if !a.Exact || eachEngine {
+	return append(series, r.where(func(i int) bool { return eachEngine || !r.part.Algorithms[i].Exact })...)
+}
+
+// where is the series of the algorithms whose places pass the test.
+func (r *roster) where(test func(place int) bool) (series []results.Series) {
+	for i, a := range r.part.Algorithms {
+		if test(i) {
 			series = append(series, Of(a))
 		}
 	}
 	return series
 }
 
-// PublishedAt finds a published value of the series and measure where the
-// settings have those values. The text is empty if there is none.
-func (s *Study) PublishedAt(series results.Series, m results.Measure, by, values []string) (value float64, text string) {
-	reference, _ := Reference(series, m)
-	for _, p := range s.Plan.Published {
-		if theirs, _ := Reference(series, p.Measure); p.Part != m.Part || p.Metric != m.Metric || theirs != reference {
-			continue
-		}
-		for _, v := range p.Values {
-			i := slices.Index(by, v.Setting)
-			if v.Series == series && (i >= 0 && values[i] == v.At || v.Setting == "" && len(by) == 0) {
-				return v.Value, AsPrinted(p, v.Value)
-			}
-		}
+// optima is a series for each problem that an exact engine or the library solves.
+func (s *Study) optima(part int) (series []results.Series) {
+	known := s.Problems(part, true)
+	if p := s.libraryProblem(part); p != "" && !slices.Contains(known, p) {
+		known = append(known, p)
 	}
-	return 0, ""
+	for _, p := range known {
+		series = append(series, results.Series{Kind: "optimum", Problem: p})
+	}
+	return series
 }
 
-// AsPrinted is a published value with the decimals of its source: 9.0, not 9.
-func AsPrinted(p results.Published, value float64) string {
-	text := strconv.FormatFloat(value, 'f', -1, 64)
-	_, decimals, _ := strings.Cut(strconv.FormatFloat(p.Rounding, 'f', -1, 64), ".")
-	if padded := strconv.FormatFloat(value, 'f', len(decimals), 64); len(padded) > len(text) {
-		return padded
+// libraryProblem is the problem of a part whose instances are the library's.
+func (s *Study) libraryProblem(part int) network.Problem {
+	if len(s.Parts[part]) == 0 {
+		return ""
 	}
-	return text
+	return s.Parts[part][0].Best.Problem
 }

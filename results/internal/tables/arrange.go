@@ -30,14 +30,13 @@ func (t *Table) empty() *Table {
 func (t *Table) chosen() *Table {
 	var order []int
 	for i := range t.Keys {
-		name := t.columnName(i)
-		if name != countColumn && !slices.Contains(t.style.Columns, name) {
+		if !t.isChosen(i) && t.columnName(i) != countColumn {
 			order = append(order, i)
 		}
 	}
-	for _, name := range t.style.Columns {
+	for _, column := range t.style.Columns {
 		for i := range t.Header {
-			if t.columnName(i) == name && !slices.Contains(order, i) {
+			if t.is(i, column) && !slices.Contains(order, i) {
 				order = append(order, i)
 			}
 		}

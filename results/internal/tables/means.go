@@ -1,111 +1,97 @@
 package tables
 
 import (
-	"cmp"
-	"math"
 	"slices"
 	"strconv"
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
-	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
-// Build makes the table that a view describes.
-func Build(s *study.Study, v results.View) *Table {
-	t := &Table{Name: v.Name, Keys: len(v.By)}
-	for _, setting := range v.By {
-		t.Header = append(t.Header, s.Setting(setting))
-	}
-	groups := study.Groups(s.Parts[v.Part], v.By)
-	switch v.Kind {
-	case "summary":
-		t.summary(s, v, groups)
-	case "pairs":
-		t.pairs(s, v, groups)
-	case "bounds":
-		t.bounds(s, v, groups)
-	default:
-		t.means(s, v, groups)
-	}
-	if part := s.Plan.Parts[v.Part].Name; part != "" {
-		t.Caption += " (" + part + ")"
-	}
-	t.Caption = cmp.Or(v.Caption, t.Caption)
-	return t
-}
-
-func decimals(metric string, v float64) int {
-	switch {
-	case metric == "seconds" && v > 0:
-		return min(max(1-int(math.Floor(math.Log10(v))), 1), 6)
-	case metric == "gap" || metric == "optimal" || v >= 100:
-		return 1
-	}
-	return 2
-}
-
-// withMargin is an estimate as "7.35 ± 0.41".
-func withMargin(e stats.Estimate, metric string) string {
-	d := decimals(metric, e.Value)
-	if margin := e.Margin(study.Level); !math.IsNaN(e.Value + margin) {
-		return Fixed(e.Value, d) + " ± " + Fixed(margin, d)
-	}
-	return Fixed(e.Value, d)
-}
-
 // means has a row for each setting, and a column for each series.
 func (t *Table) means(s *study.Study, v results.View, groups []study.Group) {
-	t.Caption = "Mean " + s.Quantity(v.Measure)
-	header, extra := slices.Clone(v.By), []string{"instances"}
-	for _, series := range v.Series {
-		label := s.Label(v.Part, series)
-		t.Header, header, extra = append(t.Header, label), append(header, label), append(extra, label+" ci95", label+" published")
+	t.Caption = "Mean " + s.Metric(v.Measure).Quantity
+	common := make([][]*study.Case, len(groups))
+	samples := make([]sample, len(groups))
+	for i, g := range groups {
+		common[i] = study.Common(g.Cases, v.Series, v.Measure)
+		samples[i] = sampleOf(common[i])
 	}
-	t.Data = [][]string{append(header, extra...)}
-	var omitted study.Omissions
-	var counts []string
+	// A bare table whose rows all have one count states it in its note.
+	oneCount := len(slices.Compact(slices.Clone(samples))) == 1
+	counted := !v.Bare || !oneCount || slices.Contains(t.style.Columns, results.Column{Name: countColumn})
+	if counted {
+		t.addColumn(countColumn, "n")
+		t.Keys++
+	}
+	var labels []string
+	t.series = map[int]results.Series{}
+	for _, series := range v.Series {
+		labels = append(labels, s.Label(v.Part, series))
+		t.series[len(t.Header)] = series
+		t.addColumn(s.Name(v.Part, series), s.Label(v.Part, series))
+	}
+	t.Data = [][]string{meansHeader(v.By, labels)}
 	published := false
-	for _, g := range groups {
-		common := s.Common(g.Cases, v.Series, v.Measure, &omitted)
-		counts = append(counts, strconv.Itoa(len(common)))
-		row, data, extra := slices.Clone(g.Values), slices.Clone(g.Values), []string{strconv.Itoa(len(common))}
+	for i, g := range groups {
+		row := slices.Clone(g.Values)
+		if counted {
+			row = append(row, samples[i].String())
+		}
+		var values, margins, ends []string
+		var entrants []entrant
 		for _, series := range v.Series {
-			e := study.Estimate(common, series, v.Measure)
-			cell := withMargin(e, v.Metric)
-			if v.Bare {
-				cell = Fixed(e.Value, decimals(v.Metric, e.Value))
+			column := len(row)
+			e := study.Estimate(common[i], series, v.Measure)
+			cell := t.value(column, e, v.Metric)
+			entrants = append(entrants, entrant{place{i, column}, series, e.Value, cell})
+			if !v.Bare {
+				cell = t.estimate(column, e, v.Metric)
 			}
 			_, theirs := s.PublishedAt(series, v.Measure, v.By, g.Values)
 			if theirs != "" {
-				cell, published = cell+" ("+theirs+")", true
+				cell += " (" + theirs + ")"
+				published = true
 			}
-			row, data, extra = append(row, cell), append(data, escape.Number(e.Value)), append(extra, escape.Number(e.Margin(study.Level)), theirs)
+			row = append(row, cell)
+			values = append(values, escape.Number(e.Value))
+			margins = append(margins, escape.Number(e.HalfWidth()), theirs)
+			ends = append(ends, escape.Number(e.Low), escape.Number(e.High))
 		}
-		t.Rows, t.Data = append(t.Rows, row), append(t.Data, append(data, extra...))
+		t.markBestOf(s, v.Measure, entrants)
+		t.Rows = append(t.Rows, row)
+		instances := []string{strconv.Itoa(samples[i].instances)}
+		layouts := []string{strconv.Itoa(samples[i].layouts)}
+		t.Data = append(t.Data, slices.Concat(g.Values, values, instances, margins, layouts, ends))
 	}
-	note := t.addCounts(counts, v.Bare)
-	if v.Metric == "gap" || v.Metric == "ratio" {
-		note += " Each is a ratio of means."
-	}
-	if published {
-		note += " Published values are in brackets."
-	}
-	t.Notes = slices.Concat([]string{note}, s.Engines(v), omitted.Notes())
+	t.Notes = append(t.meansNotes(v, samples, counted, published), s.Notes(v, s.Cases(v))...)
 }
 
-// addCounts adds a column of counts unless a bare table can state them in its note.
-func (t *Table) addCounts(counts []string, bare bool) (note string) {
-	if bare && len(slices.Compact(slices.Clone(counts))) == 1 {
-		return "Instances in each row: " + counts[0] + "."
+func meansHeader(by, labels []string) []string {
+	var margins, ends []string
+	for _, label := range labels {
+		margins = append(margins, label+" ci95", label+" published")
+		ends = append(ends, label+" low", label+" high")
 	}
-	t.Header = slices.Insert(t.Header, t.Keys, "n")
-	for i := range t.Rows {
-		t.Rows[i] = slices.Insert(t.Rows[i], t.Keys, counts[i])
+	return slices.Concat(by, labels, []string{"instances"}, margins, []string{"layouts"}, ends)
+}
+
+func (t *Table) meansNotes(v results.View, samples []sample, counted, published bool) []string {
+	var count, ratio, brackets string
+	switch {
+	case counted:
+		count = sampleNote(samples)
+	case samples[0].layouts == samples[0].instances:
+		count = "Instances in each row: " + samples[0].String() + "."
+	default:
+		count = "Instances (and layouts) in each row: " + samples[0].String() + "."
 	}
-	if t.Keys++; bare {
-		return "n counts instances."
+	if v.Metric == "gap" || v.Metric == "ratio" {
+		ratio = "Each is a ratio of means."
 	}
-	return "n counts instances; ± is the 95% interval."
+	if published {
+		brackets = "Published values are in brackets."
+	}
+	return []string{sentences(count, t.intervalNote(), ratio, brackets, t.boldNote())}
 }

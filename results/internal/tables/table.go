@@ -29,12 +29,13 @@ type Table struct {
 	style    results.TableStyle
 	best     map[place]bool
 	rowNames map[int][]string
-	built    *Table // before its style rearranged it
+	series   map[int]results.Series // of the columns that have one
+	built    *Table                 // before its style rearranged it
 }
 
 type place struct{ row, column int }
 
-// countColumn names the column that counts instances. It is the last of the keys.
+// countColumn names the column that counts instances. It may be a key, but names no row.
 const countColumn = "n"
 
 // none stands where there is no value.
@@ -85,12 +86,28 @@ func (t *Table) columnName(column int) string {
 	return t.Header[column]
 }
 
+// is reports whether the column at that place is the one that a style means.
+func (t *Table) is(place int, column results.Column) bool {
+	if column.Name != "" {
+		return strings.EqualFold(column.Name, t.columnName(place))
+	}
+	own, has := t.series[place]
+	own.Across = results.Params{}
+	return has && own == column.Series
+}
+
+// isChosen reports whether the style names the column at that place.
+func (t *Table) isChosen(place int) bool {
+	return slices.ContainsFunc(t.style.Columns, func(column results.Column) bool { return t.is(place, column) })
+}
+
 // Numeric reports for each column whether it holds numbers, and so is aligned right.
 func (t *Table) Numeric() []bool {
 	numeric := make([]bool, len(t.Header))
 	for i := range numeric {
 		numeric[i] = !slices.ContainsFunc(t.Rows, func(row []string) bool {
-			return strings.Trim(row[i], "0123456789.,−–±<%/()[]+*† ") != ""
+			first, _, _ := strings.Cut(row[i], " (") // a remark may follow a number
+			return strings.Trim(first, "0123456789.,−–±<>%/[]+ ") != ""
 		})
 	}
 	return numeric

@@ -1,0 +1,141 @@
+package judge
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/internal/study"
+)
+
+// View is the table that a claim speaks of.
+func View(s *study.Study, claim results.Claim) results.View {
+	v := results.View{Kind: "claim", Measure: claim.Measure, Series: claim.Series, By: claim.By}
+	if claim.Along != "" {
+		v.By = append(slices.Clone(v.By), claim.Along)
+	}
+	return s.Complete(v)
+}
+
+// checks spells a claim out, at each value of its settings.
+func (f *Finding) checks(s *study.Study) (checks []Check) {
+	claim := f.Claim
+	v := View(s, claim)
+	for _, g := range study.Groups(s.Cases(v), claim.By) {
+		if !wanted(claim, claim.By, g.Values) {
+			continue
+		}
+		if claim.Along != "" {
+			checks = append(checks, f.trends(v, g)...)
+			continue
+		}
+		means := f.means(v, g.Cases, g.Values)
+		for i, mean := range means {
+			if claim.Kind == "within" {
+				checks = append(checks, within(claim, mean))
+			} else if i > 0 {
+				checks = append(checks, Check{A: means[i-1], B: mean, Low: math.Inf(-1), strict: true})
+			}
+		}
+	}
+	return checks
+}
+
+// wanted reports whether the claim is made at these values of the settings.
+func wanted(claim results.Claim, settings, values []string) bool {
+	for i, name := range settings {
+		if only, ok := claim.At[name]; ok && !slices.Contains(only, values[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// means measures each series on the cases that all have in common, as a table would.
+func (f *Finding) means(v results.View, cases []*study.Case, at []string) (means []Mean) {
+	common := study.Common(cases, v.Series, v.Measure)
+	f.LeftOut += len(cases) - len(common)
+	for _, series := range v.Series {
+		m := Mean{Series: series, At: at, sample: study.Sample(common, series, v.Measure)}
+		m.Value = m.sample.Estimate(study.Level).Value
+		m.fixed = study.Fixed(common, []results.Series{series}, v.Measure)
+		means = append(means, m)
+	}
+	return means
+}
+
+func within(claim results.Claim, mean Mean) Check {
+	c := Check{A: mean, Low: math.Inf(-1), High: math.Inf(1)}
+	if claim.Low != nil {
+		c.Low = *claim.Low
+	}
+	if claim.High != nil {
+		c.High = *claim.High
+	}
+	return c
+}
+
+// trends checks each series along the claim's setting.
+func (f *Finding) trends(v results.View, g study.Group) (checks []Check) {
+	along := []string{f.Claim.Along}
+	curves := make([][]Mean, len(v.Series))
+	for _, step := range ascending(study.Groups(g.Cases, along)) {
+		if step.Values[0] == "" || !wanted(f.Claim, along, step.Values) {
+			continue
+		}
+		for i, mean := range f.means(v, step.Cases, g.Values) {
+			mean.Along = step.Values[0]
+			curves[i] = append(curves[i], mean)
+		}
+	}
+	for _, curve := range curves {
+		checks = append(checks, trend(f.Claim, curve)...)
+	}
+	return checks
+}
+
+// ascending sorts groups by their one value, if all are numbers.
+func ascending(groups []study.Group) []study.Group {
+	numbers := map[string]float64{}
+	for _, g := range groups {
+		x, err := strconv.ParseFloat(g.Values[0], 64)
+		if err != nil && g.Values[0] != "" {
+			return groups
+		}
+		numbers[g.Values[0]] = x
+	}
+	slices.SortFunc(groups, func(a, b study.Group) int { return cmp.Compare(numbers[a.Values[0]], numbers[b.Values[0]]) })
+	return groups
+}
+
+// trend has a check for the change between each two points of a curve. A flat
+// curve keeps them all small. One that falls ends lower than it starts, and
+// never rises on the way.
+func trend(claim results.Claim, curve []Mean) (checks []Check) {
+	total, known := 0.0, 0.0
+	for _, mean := range curve {
+		if !math.IsNaN(mean.Value) {
+			total += mean.Value
+			known++
+		}
+	}
+	allowed := claim.Tolerance * math.Abs(total) / max(known, 1)
+	for i, from := range curve {
+		for j := i + 1; j < len(curve); j++ {
+			ends := i == 0 && j == len(curve)-1
+			c := Check{A: curve[j], B: from, strict: ends, refuting: !ends}
+			switch claim.Kind {
+			case "falls":
+				c.Low = math.Inf(-1)
+			case "rises":
+				c.High = math.Inf(1)
+			default:
+				c = Check{A: curve[j], B: from, Low: -allowed, High: allowed}
+			}
+			checks = append(checks, c)
+		}
+	}
+	return checks
+}
