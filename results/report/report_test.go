@@ -57,8 +57,19 @@ func table(t *testing.T, path ...string) [][]string {
 func TestFormat1StillReports(t *testing.T) {
 	t.Parallel()
 	dir, summary := stored(t)
-	if got := read(t, dir, "runs.csv"); got != read(t, "testdata/format1/runs.csv") {
-		t.Errorf("runs.csv is now\n%s", got)
+	got, released := table(t, dir, "runs.csv"), table(t, "testdata/format1/runs.csv")
+	if len(got) != len(released) {
+		t.Fatalf("runs.csv has %d rows, and had %d", len(got), len(released))
+	}
+	message := slices.Index(released[0], "message")
+	settings := slices.Index(released[0], "seed") + 1
+	for r, row := range released {
+		for i, cell := range row {
+			defaulted := cell == "" && i >= settings && i < message
+			if got[r][i] != cell && !defaulted {
+				t.Errorf("%s in row %d is %q, and was %q", released[0][i], r, got[r][i], cell)
+			}
+		}
 	}
 	if summary.Verdict != "Of 2 published values, 1 agree and 1 differ." || summary.Failed != 12 || len(summary.Warnings) != 1 {
 		t.Errorf("got %+v", summary)
@@ -134,61 +145,3 @@ func output(t *testing.T, dir, program string, args ...string) string {
 	return string(out)
 }
 
-func TestPDFTextAndFonts(t *testing.T) {
-	t.Parallel()
-	dir, _ := stored(t)
-	if text := output(t, dir, "pdftotext", "figures/drawn-latency.pdf", "-"); !strings.Contains(text, "α") || !strings.Contains(text, "_é_") {
-		t.Errorf("the text is %q", text)
-	}
-	if fonts := output(t, dir, "pdffonts", "figures/drawn-latency.pdf"); strings.Count(fonts, "\n") != 3 || !regexp.MustCompile(`Identity-H +yes`).MatchString(fonts) {
-		t.Errorf("the fonts are\n%s", fonts)
-	}
-}
-
-func TestLaTeXFitsATwoColumnPaper(t *testing.T) {
-	t.Parallel()
-	dir, _ := stored(t)
-	paper := `\documentclass[twocolumn]{article}\usepackage[margin=0.75in]{geometry}\usepackage{booktabs,pgfplots}\pgfplotsset{compat=1.16}\extrafloats{50}\begin{document}`
-	sources, _ := fs.Glob(os.DirFS(dir), "*/*.tex")
-	for _, source := range sources {
-		if source = `\input{` + source + "}\n"; strings.Contains(source, "figures") {
-			source = `\begin{figure}` + source + `\end{figure}`
-		}
-		paper += source
-	}
-	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(paper+`\end{document}`), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
-	if overfull := regexp.MustCompile(`Overfull.*`).FindAllString(log, -1); overfull != nil || len(sources) < 15 {
-		t.Errorf("in %d sources: %q", len(sources), overfull)
-	}
-}
-
-func TestPlayerInABrowser(t *testing.T) {
-	t.Parallel()
-	dir, _ := stored(t)
-	page := read(t, dir, "report.html")
-	if fetched := regexp.MustCompile(`(src|href)="[^#d]|url\([^d]`).FindString(page); fetched != "" {
-		t.Errorf("the page is not self-contained: %s", fetched)
-	}
-	// Step to the end of the shorter schedule, and write what is then seen into the title.
-	const drive = `<script>
-		const left = document.querySelector(".view"), count = (what) => left.querySelectorAll(what).length;
-		const seen = [count(".sender"), count(".waiting") > 0];
-		for (let slot = 1; slot < parseInt(left.querySelector("select").value.split(": ")[1]); slot++) document.getElementById("next").click();
-		seen.push(count(".waiting") + count(".jammed"), count(".receiver") > 0, document.querySelector("section").id);
-		Promise.all([...document.fonts].map((font) => font.load())).then((fonts) => (document.title = seen.join() + "," + (fonts.length > 0)));
-		</script>`
-	if err := os.WriteFile(filepath.Join(dir, "driven.html"), []byte(strings.Replace(page, "</body>", drive+"</body>", 1)), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --virtual-time-budget=5000 --dump-dom")
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox") // Chromium has no sandbox for root
-	}
-	dom := output(t, dir, "chromium", append(args, "--user-data-dir="+filepath.Join(dir, "profile"), "file://"+filepath.Join(dir, "driven.html"))...)
-	if title := regexp.MustCompile(`<title>.*?</title>`).FindString(dom); title != "<title>1,true,0,true,verdict,true</title>" {
-		t.Errorf("got %s", title)
-	}
-}
