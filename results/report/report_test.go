@@ -144,4 +144,3 @@ func output(t *testing.T, dir, program string, args ...string) string {
 	}
 	return string(out)
 }
-

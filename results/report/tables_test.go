@@ -129,7 +129,9 @@ func TestTablesFitTheTerminal(t *testing.T) {
 	t.Parallel()
 	dir := styled(t)
 	number := regexp.MustCompile(`\d+\.\d+`)
-	numbers := func(text string) []string { return slices.Compact(slices.Sorted(slices.Values(number.FindAllString(text, -1)))) }
+	numbers := func(text string) []string {
+		return slices.Compact(slices.Sorted(slices.Values(number.FindAllString(text, -1))))
+	}
 	var piped strings.Builder
 	if _, err := report.Write(t.Context(), dir, &piped); err != nil {
 		t.Fatal(err)

@@ -107,16 +107,23 @@ func (t *Table) splitFloats(blocks [][]int, rows span, room string) string {
 	var out strings.Builder
 	done := 0
 	for stack := range slices.Chunk(blocks, max(1, pageLines/(rows.to-rows.from+headLines))) {
-		var tabulars []string
-		for _, columns := range stack {
-			tabulars = append(tabulars, t.tabular(columns, rows, ""))
-		}
-		fmt.Fprintf(&out, "\\sbox\\castbenchbox{%s\\shortstack{%%\n%s}}%%\n", latexFont, strings.Join(tabulars, "\\\\[1ex]\n"))
+		out.WriteString(t.stacked(stack, rows, ""))
+		out.WriteString(t.stacked(stack, rows, `\wd\castbenchbox`)) // each as wide as the widest
 		first := rows.from == 0 && done == 0
 		done += len(stack)
 		out.WriteString(t.float(room, first, rows.to == len(t.Rows) && done == len(blocks)))
 	}
 	return out.String()
+}
+
+// stacked puts the blocks in the box, one under another.
+func (t *Table) stacked(blocks [][]int, rows span, width string) string {
+	var tabulars []string
+	for _, columns := range blocks {
+		tabulars = append(tabulars, t.tabular(columns, rows, width))
+	}
+	stack := strings.Join(tabulars, "\\\\[1ex]\n")
+	return fmt.Sprintf("\\sbox\\castbenchbox{%s\\shortstack{%%\n%s}}%%\n", latexFont, stack)
 }
 
 // float sets the box, shrunk to the room if need be. The table's first float has
@@ -125,7 +132,8 @@ func (t *Table) float(room string, first, last bool) string {
 	lines := []string{
 		fmt.Sprintf(`\ifdim\wd\castbenchbox>%s\ifdefined\resizebox`, room),
 		fmt.Sprintf(`  \sbox\castbenchbox{\resizebox{%s}{!}{\usebox\castbenchbox}}\fi\fi`, room),
-		`\ifdim\wd\castbenchbox>\dimexpr\columnwidth+0.1pt\relax\def\castbenchfloat{table*}\else\def\castbenchfloat{table}\fi`,
+		`\def\castbenchfloat{table}`,
+		`\ifdim\wd\castbenchbox>\dimexpr\columnwidth+0.1pt\relax\def\castbenchfloat{table*}\fi`,
 		`\expandafter\begin\expandafter{\castbenchfloat}[tp]\centering`,
 	}
 	if first {
@@ -136,7 +144,8 @@ func (t *Table) float(room string, first, last bool) string {
 	lines = append(lines, `\usebox\castbenchbox`)
 	if last && len(t.Notes) > 0 {
 		notes := escape.LaTeX(strings.Join(t.Notes, " "))
-		lines = append(lines, `\par\smallskip\parbox{\linewidth}{\scriptsize\raggedright `+notes+`}`)
+		width := `\ifdim\wd\castbenchbox>0.6\linewidth\wd\castbenchbox\else0.6\linewidth\fi`
+		lines = append(lines, `\par\smallskip\parbox{`+width+`}{\scriptsize\raggedright `+notes+`}`)
 	}
 	lines = append(lines, `\expandafter\end\expandafter{\castbenchfloat}`)
 	return strings.Join(lines, "%\n") + "%\n"
