@@ -37,9 +37,15 @@ type Outcome struct {
 // Dir is the experiment's folder under the options.
 func (e *Experiment) Dir(o Options) string { return runner.Dir(&e.spec, runner.Options(o)) }
 
+// Size is the most runs that the whole experiment has under the options, and the
+// highest memory limit of any, in bytes, or 0 if none has one. It draws no network.
+func (e *Experiment) Size(o Options) (runs int, memoryLimit int64) {
+	return runner.Size(&e.spec, runner.Options(o))
+}
+
 // Run makes the runs that the experiment's folder lacks, and saves each as it
 // ends. A failed run is a record, not an error. Any mistake in the experiment,
-// its networks included, is an error before the first run.
+// or in the networks that are to be run, is an error before the first run.
 func (e *Experiment) Run(ctx context.Context, o Options) (Outcome, error) {
 	out, err := runner.Run(ctx, &e.spec, runner.Options(o))
 	return Outcome(out), err

@@ -3,7 +3,6 @@ package results
 import (
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/hex"
 	"fmt"
 	"iter"
 	"math"
@@ -45,6 +44,8 @@ type Point struct {
 	Values    map[string]string    `json:"values"`              // by setting, as the file gives them
 	Generator *generators.Settings `json:"generator,omitempty"` // nil for a network from a file
 	Instances []Instance           `json:"instances"`
+	// Outline is set only in the plan that a shard saves, which has just its own Instances.
+	Outline *Outline `json:"outline,omitempty"`
 }
 
 // Instance is a network with a source.
@@ -123,13 +124,13 @@ type Job struct {
 
 // Key identifies the job by what is run, and not by its names or place in the plan.
 func (j Job) Key() string {
-	text := fmt.Appendf(nil, "%s %s %q %d %d",
+	text := make([]byte, 0, 256)
+	text = fmt.Appendf(text, "%s %s %q %d %d",
 		j.Instance.Digest, j.Algorithm.Problem, j.Algorithm.Call, j.Part.TimeLimit, j.Part.MemoryLimit)
 	if j.Repetition > 0 {
 		text = fmt.Appendf(text, " %d", j.Repetition)
 	}
-	sum := sha256.Sum256(text)
-	return hex.EncodeToString(sum[:12])
+	return hash(text)
 }
 
 // Jobs yields the plan's jobs, instance by instance. Some may share a key.

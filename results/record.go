@@ -3,7 +3,7 @@ package results
 import (
 	"bufio"
 	"bytes"
-	"cmp"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,10 +15,23 @@ import (
 	"github.com/castbench/castbench/internal/textfile"
 )
 
-// format is the version of the records that this build writes.
-const format = 1
+// A record is written in the lowest format whose readers understand it.
+const (
+	firstFormat  = 1
+	latestFormat = 2 // adds outlines, shares, reruns and repetitions
+)
 
-// line is one record: a run, a plan or a network. The checksum is of its body's bytes.
+// The kinds of record.
+const (
+	runKind     = "run"
+	planKind    = "plan"
+	networkKind = "network"
+	outlineKind = "outline"
+	shareKind   = "share"
+	rerunKind   = "rerun"
+)
+
+// line is one record. The checksum is of its body's bytes.
 type line struct {
 	Format int             `json:"format"`
 	CRC    string          `json:"crc"`
@@ -26,11 +39,9 @@ type line struct {
 	Body   json.RawMessage `json:"body"`
 }
 
-// savedPlan is a plan's record. The highest revision is the folder's plan.
-type savedPlan struct {
-	Revision int       `json:"revision"`
-	Saved    time.Time `json:"saved"`
-	Plan     *Plan     `json:"plan"`
+// body is what a record can hold.
+type body interface {
+	Run | savedPlan | savedNetwork | savedOutline | savedShare | savedRerun
 }
 
 // savedNetwork keeps a network that came from a file, as network JSON.
@@ -39,93 +50,137 @@ type savedNetwork struct {
 	Network json.RawMessage `json:"network"`
 }
 
-func checksum(body []byte) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE(body)) }
+// savedRerun marks the time at which some runs began to be made again.
+type savedRerun struct {
+	What  string    `json:"what"`
+	Began time.Time `json:"began"`
+}
 
-func encode[T Run | savedPlan | savedNetwork](kind string, record *T) ([]byte, error) {
+func checksum(body []byte) string {
+	sum := crc32.ChecksumIEEE(body)
+	return hex.EncodeToString([]byte{byte(sum >> 24), byte(sum >> 16), byte(sum >> 8), byte(sum)})
+}
+
+func encode[T body](format int, kind string, record *T) ([]byte, error) {
 	body, err := json.Marshal(record)
-	return fmt.Appendf(nil, `{"format":%d,"crc":%q,"kind":%q,"body":%s}`+"\n", format, checksum(body), kind, body), err
+	const layout = `{"format":%d,"crc":%q,"kind":%q,"body":%s}` + "\n"
+	return fmt.Appendf(nil, layout, format, checksum(body), kind, body), err
 }
 
-// read adds a file's records, and returns its length without a torn last record.
-func (r *Results) read(path string) (intact int64, err error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return 0, err
-	}
-	defer func() { _ = f.Close() }()
-	in := bufio.NewReaderSize(f, 1<<16)
-	for number := 1; ; number++ {
-		text, err := in.ReadBytes('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return 0, err
-		}
-		last := err != nil
-		if !last {
-			_, err = in.Peek(1)
-			last = err != nil
-		}
-		if last && !json.Valid(text) {
-			return intact, nil
-		}
-		if err := r.add(bytes.TrimSpace(text)); err != nil {
-			return 0, &textfile.Error{File: path, Line: number, Err: err}
-		}
-		if intact += int64(len(text)); last {
-			return intact, nil
-		}
-	}
-}
-
-func (r *Results) add(text []byte) error {
-	if len(text) == 0 {
-		return nil
+// parseLine checks a record. Its body may be part of text.
+func parseLine(text []byte) (line, error) {
+	if l, ok := splitLine(text); ok {
+		return l, nil
 	}
 	var l line
 	err := json.Unmarshal(text, &l)
 	switch {
-	case l.Format > format:
-		return fmt.Errorf("the record has format %d, from a later castbench; this one reads up to format %d", l.Format, format)
+	case l.Format > latestFormat:
+		return l, fmt.Errorf("the record has format %d, from a later castbench; this one reads up to format %d",
+			l.Format, latestFormat)
 	case err != nil:
-	case l.Format < 1 || l.CRC != checksum(l.Body):
-		err = errors.New("its checksum is wrong")
-	default:
-		err = r.decode(l)
+		return l, damaged(err)
+	case l.Format < firstFormat || l.CRC != checksum(l.Body):
+		return l, damaged(errors.New("its checksum is wrong"))
 	}
-	if err != nil {
-		return fmt.Errorf("damaged record (%w): delete this line, and the next run will redo it", err)
-	}
-	return nil
+	return l, nil
 }
 
-func (r *Results) decode(l line) error {
-	switch l.Kind {
-	case "run":
-		run := &Run{}
-		if err := json.Unmarshal(l.Body, run); err != nil {
-			return err
-		}
-		if old := r.runs[run.Key]; old == nil || cmp.Or(run.Attempt-old.Attempt, run.Started.Compare(old.Started)) > 0 {
-			r.runs[run.Key] = run
-		}
-	case "plan":
-		var p savedPlan
-		if err := json.Unmarshal(l.Body, &p); err != nil {
-			return err
-		}
-		if p.Plan == nil {
-			return errors.New("the plan is empty")
-		}
-		if cmp.Or(p.Revision-r.plan.Revision, p.Saved.Compare(r.plan.Saved)) > 0 {
-			r.plan = p
-		}
-	case "network":
-		var n savedNetwork
-		if err := json.Unmarshal(l.Body, &n); err != nil {
-			return err
-		}
-		r.networks[n.Digest] = n.Network
-	default:
-		return fmt.Errorf("its kind is %q", l.Kind)
+// splitLine reads a sound record that is spelt as encode spells it, with no need to parse its body.
+func splitLine(text []byte) (l line, ok bool) {
+	envelope, body, found := bytes.Cut(text, []byte(`","body":`))
+	body, closed := bytes.CutSuffix(body, []byte("}"))
+	before, kind, _ := bytes.Cut(envelope, []byte(`","kind":"`))
+	format, crc, _ := bytes.Cut(before, []byte(`,"crc":"`))
+	known := string(format) == `{"format":1` || string(format) == `{"format":2`
+	return line{Kind: string(kind), Body: body}, found && closed && known && string(crc) == checksum(body)
+}
+
+func damaged(cause error) error {
+	return fmt.Errorf("damaged record (%w): delete this line, and the next run will redo it", cause)
+}
+
+// place is where a record lies, so that it can be read when it is needed.
+type place struct {
+	file   *recordFile
+	offset int64
+	length uint32
+	line   uint32
+}
+
+func (p place) mistake(err error) error {
+	return &textfile.Error{File: p.file.path, Line: int(p.line), Err: err}
+}
+
+// fetch reads the record at a place.
+func fetch[T body](p place) (*T, error) {
+	f, err := os.Open(p.file.path)
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	defer func() { _ = f.Close() }()
+	text := make([]byte, p.length)
+	if _, err := f.ReadAt(text, p.offset); err != nil {
+		return nil, p.mistake(fmt.Errorf("the file has changed since it was read: %w", err))
+	}
+	l, err := parseLine(bytes.TrimSpace(text))
+	if err != nil {
+		return nil, p.mistake(err)
+	}
+	record := new(T)
+	if err := json.Unmarshal(l.Body, record); err != nil {
+		return nil, p.mistake(damaged(err))
+	}
+	return record, nil
+}
+
+// scan passes each of the file's records to add, which must not keep the body. It
+// passes over a torn last record, and sets the file's intact length.
+func (file *recordFile) scan(add func(line, place) error) error {
+	f, err := os.Open(file.path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = f.Close() }()
+	in := bufio.NewReaderSize(f, 1<<16)
+	var text []byte
+	for number := uint32(1); ; number++ {
+		var last bool
+		text, last, err = readLine(in, text[:0])
+		if err != nil || last && !json.Valid(text) {
+			return err
+		}
+		at := place{file, file.intact, uint32(len(text)), number}
+		if trimmed := bytes.TrimSpace(text); len(trimmed) > 0 {
+			l, err := parseLine(trimmed)
+			if err != nil {
+				return at.mistake(err)
+			}
+			if err := add(l, at); err != nil {
+				return at.mistake(damaged(err))
+			}
+		}
+		file.intact += int64(len(text))
+		if last {
+			return nil
+		}
+	}
+}
+
+// readLine appends a line to text, and reports whether it is the last.
+func readLine(in *bufio.Reader, text []byte) (_ []byte, last bool, err error) {
+	for {
+		piece, err := in.ReadSlice('\n')
+		text = append(text, piece...)
+		if errors.Is(err, bufio.ErrBufferFull) {
+			continue
+		}
+		if err == nil {
+			_, err = in.Peek(1)
+		}
+		if errors.Is(err, io.EOF) {
+			return text, true, nil
+		}
+		return text, false, err
+	}
 }

@@ -64,6 +64,8 @@ type Run struct {
 
 	Started time.Time `json:"started"`
 	Origin
+
+	stored place // of the record, if its Slots were left on disk
 }
 
 // Certificate is the state of an optimum's certificate. It is empty if none was asked for.
@@ -80,7 +82,7 @@ const (
 const MaxKeptNodes = 5000
 
 // HasSlots reports whether the run's schedule is kept, here or on disk.
-func (r *Run) HasSlots() bool { return len(r.Slots) > 0 }
+func (r *Run) HasSlots() bool { return len(r.Slots) > 0 || r.stored.file != nil }
 
 // Optimal reports whether the run's own bound proves its schedule optimal.
 func (r *Run) Optimal() bool { return r.Scheduled && r.Latency == r.LowerBound }

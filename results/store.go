@@ -3,11 +3,12 @@ package results
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -19,44 +20,78 @@ import (
 // Store appends records to one file of a folder, which it has locked. Its
 // methods are safe for concurrent use.
 type Store struct {
-	// Before is what the whole folder held when the store was opened.
+	// Before is what the folder held when the store was opened.
 	Before *Results
 
-	mu     sync.Mutex
-	file   *os.File
-	size   int64
-	synced time.Time
-	unlock func()
+	mu       sync.Mutex
+	file     *os.File
+	own      *recordFile
+	networks map[string]bool      // the digests of all that the folder has
+	promised map[fingerprint]bool // the runs that the open index lists, if one is to be written
+	indexed  bool                 // the open index is on disk
+	synced   time.Time
+	unlock   func()
 }
 
 // Open opens the folder's file for a shard, such as "2-of-8", or for "" its main
 // file. If another process has that file, it calls waiting, and waits.
-func Open(ctx context.Context, dir, shard string, waiting func()) (_ *Store, err error) {
-	name := "records.jsonl"
-	if shard != "" {
-		name = "records-shard-" + shard + ".jsonl"
+func Open(ctx context.Context, dir, shard string, waiting func()) (*Store, error) {
+	return open(ctx, dir, shard, &reader{keepSlots: true}, waiting)
+}
+
+// OpenFor is Open for a writer that is concerned with some jobs only. Before is as
+// from Skim, but has no plan and only the runs of those jobs. The files of other
+// shards are read only if they hold any.
+func OpenFor(ctx context.Context, dir, shard string, jobs []Job, waiting func()) (*Store, error) {
+	wanted := make(map[fingerprint]bool, len(jobs))
+	for _, j := range jobs {
+		wanted[fingerprintOf(j.Key())] = true
 	}
-	unlock, err := safefile.Lock(ctx, filepath.Join(dir, "."+name+".lock"), waiting)
+	return open(ctx, dir, shard, &reader{wanted: wanted}, waiting)
+}
+
+func open(ctx context.Context, dir, shard string, r *reader, waiting func()) (*Store, error) {
+	r.own = recordsName(shard)
+	path := filepath.Join(dir, r.own)
+	unlock, err := safefile.Lock(ctx, beside(path, ".lock"), waiting)
 	if err != nil {
 		return nil, err
 	}
-	s, path := &Store{unlock: unlock}, filepath.Join(dir, name)
-	if s.Before, err = Load(dir); err == nil {
+	s := &Store{unlock: unlock, promised: r.wanted, networks: map[string]bool{}}
+	s.Before, err = r.load(dir)
+	if err == nil {
 		s.file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	}
 	if err != nil {
 		unlock()
 		return nil, err
 	}
-	if err := s.mend(s.Before.intact[path]); err != nil {
+	if s.Before.files[r.own] == nil {
+		s.Before.files[r.own] = &recordFile{path: path}
+	}
+	s.own = s.Before.files[r.own]
+	for _, file := range s.Before.files {
+		for _, digest := range file.Networks {
+			s.networks[digest] = true
+		}
+	}
+	if err := errors.Join(s.dropIndex(), s.mend()); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
 }
 
+func (s *Store) dropIndex() error {
+	s.indexed = false
+	if err := os.Remove(s.own.indexPath()); !errors.Is(err, os.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
 // mend cuts off a torn record, and ends a whole one that lacks its line end.
-func (s *Store) mend(intact int64) error {
-	s.size = intact
+func (s *Store) mend() error {
+	intact := s.own.intact
 	if err := s.file.Truncate(intact); err != nil || intact == 0 {
 		return err
 	}
@@ -64,70 +99,114 @@ func (s *Store) mend(intact int64) error {
 	if _, err := s.file.ReadAt(last[:], intact-1); err != nil || last[0] == '\n' {
 		return err
 	}
-	return s.append([]byte("\n"), nil)
+	return s.append([]byte("\n"))
 }
 
 // append writes a whole record or, as far as it can, nothing. Once written a
 // record outlives the process; within a second of work it outlives the machine.
-func (s *Store) append(record []byte, err error) error {
-	if err != nil {
-		return err
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if _, err := s.file.WriteAt(record, s.size); err != nil {
-		_ = s.file.Truncate(s.size) // if this fails too, the next Open does it
+func (s *Store) append(record []byte) error {
+	if _, err := s.file.WriteAt(record, s.own.intact); err != nil {
+		_ = s.file.Truncate(s.own.intact) // if this fails too, the next Open does it
 		return fmt.Errorf("cannot save a record: %w", err)
 	}
-	if s.size += int64(len(record)); time.Since(s.synced) < time.Second {
+	s.own.intact += int64(len(record))
+	if time.Since(s.synced) < time.Second {
 		return nil
 	}
 	s.synced = time.Now()
 	return s.file.Sync()
 }
 
-// SavePlan makes this the folder's plan.
-func (s *Store) SavePlan(p *Plan) error {
-	current, _ := json.Marshal(s.Before.Plan()) // it was read from JSON
-	next, err := json.Marshal(p)
-	revision := s.Before.plan.Revision
-	if err != nil || bytes.Equal(current, next) && s.size > 0 {
+// save appends a record, and calls note to add it to what is known of the file.
+func save[T body](s *Store, format int, kind string, record *T, note func()) error {
+	text, err := encode(format, kind, record)
+	if err != nil {
 		return err
-	} else if !bytes.Equal(current, next) {
-		revision++
 	}
-	return s.append(encode("plan", &savedPlan{revision, time.Now().UTC(), p}))
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := s.append(text); err != nil {
+		return err
+	}
+	note()
+	return nil
 }
 
 // SaveNetwork keeps a network that no seed can rebuild.
 func (s *Store) SaveNetwork(l network.Layout) error {
 	digest := l.Digest()
-	if len(l.Nodes) > MaxKeptNodes || s.Before.networks[digest] != nil {
+	s.mu.Lock()
+	known := s.networks[digest]
+	s.mu.Unlock()
+	if known || len(l.Nodes) > MaxKeptNodes {
 		return nil
 	}
 	var text bytes.Buffer
 	if err := netfile.Write(&text, l); err != nil {
 		return err
 	}
-	return s.append(encode("network", &savedNetwork{digest, text.Bytes()}))
+	return save(s, firstFormat, networkKind, &savedNetwork{digest, text.Bytes()}, func() {
+		s.networks[digest] = true
+		s.own.Networks = append(s.own.Networks, digest)
+	})
+}
+
+// SaveRerun stores the time at which some runs began to be made again. The text
+// that says which is the caller's own, for RerunBegan.
+func (s *Store) SaveRerun(what string, began time.Time) error {
+	rerun := savedRerun{what, began.UTC()}
+	return save(s, latestFormat, rerunKind, &rerun, func() { s.own.Reruns = append(s.own.Reruns, rerun) })
 }
 
 // SaveRun stores the run as the job's next attempt.
 func (s *Store) SaveRun(j Job, run Run) error {
-	run.Key, run.Attempt = j.Key(), 1
-	run.Instance, run.Problem, run.Algorithm = j.Instance.Name, j.Algorithm.Problem, j.Algorithm.ID
+	run.Key = j.Key()
+	run.Attempt = 1
+	if old := s.Before.runs[run.Key]; old != nil {
+		run.Attempt += old.Attempt
+	}
+	run.Instance = j.Instance.Name
+	run.Problem = j.Algorithm.Problem
+	run.Algorithm = j.Algorithm.ID
 	run.Repetition = j.Repetition
 	if j.Algorithm.Repetitions > 0 {
 		run.Seed = j.Seed
 	}
-	if old := s.Before.runs[run.Key]; old != nil {
-		run.Attempt += old.Attempt
+	key := fingerprintOf(run.Key)
+	if err := s.announce(key); err != nil {
+		return err
 	}
-	return s.append(encode("run", &run))
+	return save(s, firstFormat, runKind, &run, func() { s.own.keys = append(s.own.keys, key) })
+}
+
+// announce makes sure that no index leaves out a run that is about to be saved.
+// Before the first of the promised runs it writes an index of them all, so that
+// other shards can pass over this file while it grows.
+func (s *Store) announce(key fingerprint) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case !s.promised[key] && s.indexed:
+		s.promised = nil
+		return s.dropIndex()
+	case !s.promised[key] || s.indexed:
+		return nil
+	}
+	s.indexed = true
+	expected := *s.own
+	expected.keys = slices.AppendSeq(slices.Clone(expected.keys), maps.Keys(s.promised))
+	_ = expected.writeIndex(true) // without it the file is merely read
+	return nil
 }
 
 // Close flushes the file and releases it.
 func (s *Store) Close() error {
 	defer s.unlock()
-	return errors.Join(s.file.Sync(), s.file.Close())
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
+		return err
+	}
+	_ = s.own.writeIndex(false) // without it the file is merely read
+	return nil
 }

@@ -59,7 +59,7 @@ func TestDamageIsReported(t *testing.T) {
 	for _, c := range [][3]string{
 		{`"latency":77`, `"latency":76`, "records.jsonl:2: damaged record (its checksum is wrong)"},
 		{`"kind":"run"`, `"kind":"ru`, "records.jsonl:2: damaged record"},
-		{`"format":1`, `"format":2`, "records.jsonl:1: the record has format 2"},
+		{`"format":1`, `"format":3`, "records.jsonl:1: the record has format 3"},
 	} {
 		if _, err := Load(folder(t, bytes.Replace(stored(t), []byte(c[0]), []byte(c[1]), 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("got %v, want %s", err, c[2])
@@ -71,7 +71,7 @@ func FuzzLoad(f *testing.F) {
 	f.Add(stored(f))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		dir := folder(t, data)
-		if r, err := Load(dir); err == nil && r.intact[filepath.Join(dir, "records.jsonl")] > int64(len(data)) {
+		if r, err := Load(dir); err == nil && r.files["records.jsonl"].intact > int64(len(data)) {
 			t.Error("more is intact than there is")
 		}
 	})

@@ -1,18 +1,21 @@
 package runner
 
 import (
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/internal/suggest"
-	"github.com/castbench/castbench/results"
 )
 
 // MaxShards is the most shards that an experiment can be divided into.
 const MaxShards = 100_000
+
+const defaultOut = "out"
 
 // Options are experiments.Options, where each field is described.
 type Options struct {
@@ -32,10 +35,34 @@ func (o Options) jobs() int {
 	return o.Jobs
 }
 
+// shardName is the store's name for the shard.
+func (o Options) shardName() string {
+	if o.Shards == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d-of-%d", o.Shard, o.Shards)
+}
+
 func (o Options) notice(message string) {
 	if o.Notice != nil {
 		o.Notice(message)
 	}
+}
+
+// serialised makes Notice take one call at a time, and each message once.
+func (o Options) serialised() Options {
+	var mu sync.Mutex
+	given := o
+	told := map[string]bool{}
+	o.Notice = func(message string) {
+		mu.Lock()
+		defer mu.Unlock()
+		if !told[message] {
+			told[message] = true
+			given.notice(message)
+		}
+	}
+	return o
 }
 
 // usageError is a mistake in the options.
@@ -47,37 +74,25 @@ func (usageError) Usage() {}
 func (o Options) check(e *spec.Experiment) error {
 	switch {
 	case o.Jobs < 0 || o.Instances < 0:
-		return usageError{fmt.Errorf("jobs and instances cannot be negative")}
+		return usageError{errors.New("jobs and instances cannot be negative")}
 	case o.Shards < 0 || o.Shards > MaxShards || o.Shard < 0 || o.Shard >= max(1, o.Shards):
-		return usageError{fmt.Errorf("there is no shard %d of %d: shards count from 0, and there may be up to %d", o.Shard, o.Shards, MaxShards)}
+		return usageError{fmt.Errorf("there is no shard %d of %d: shards count from 0, and there may be up to %d",
+			o.Shard, o.Shards, MaxShards)}
 	}
-	known := append([]string{"failures", "timeouts", "stale", "all"}, algorithms(e)...)
+	known := []string{rerunFailures, rerunTimeouts, rerunStale, rerunAll}
+	for _, p := range e.Parts {
+		for _, en := range p.Entries {
+			known = append(known, names(en)...)
+		}
+	}
+	slices.Sort(known)
 	for _, what := range o.Rerun {
 		// A built-in algorithm may be in another of the experiments run together.
-		if _, err := catalogue.LookUp(what, nil); !slices.Contains(known, what) && (err != nil || !e.Builtin) {
-			return usageError{suggest.Unknown("thing to rerun", what, slices.Compact(slices.Sorted(slices.Values(known))))}
+		_, err := catalogue.LookUp(what, nil)
+		elsewhere := err == nil && e.Builtin
+		if !slices.Contains(known, what) && !elsewhere {
+			return usageError{suggest.Unknown("thing to rerun", what, slices.Compact(known))}
 		}
 	}
 	return nil
-}
-
-func algorithms(e *spec.Experiment) (names []string) {
-	for _, p := range e.Parts {
-		for _, en := range p.Entries {
-			names = append(names, en.Listed.ID, en.Algorithm.Name)
-		}
-	}
-	return names
-}
-
-// stale reports whether a record is from another build, solver or script than the runner's.
-func (r runner) stale(run *results.Run) bool {
-	return run.Build != r.origin.Build || run.Solver != r.origin.Solver
-}
-
-func (o Options) redoes(r runner, run *results.Run) bool {
-	return slices.ContainsFunc(o.Rerun, func(what string) bool {
-		return what == "all" || what == r.Listed.ID || what == r.Algorithm.Name || what == "stale" && r.stale(run) ||
-			what == "failures" && run.Status.Failed() || what == "timeouts" && run.Status == results.Timeout
-	})
 }

@@ -1,0 +1,173 @@
+package runner
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/castbench/castbench/experiments/internal/spec"
+	"github.com/castbench/castbench/generators"
+	"github.com/castbench/castbench/internal/build"
+	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile"
+	"github.com/castbench/castbench/results"
+)
+
+// topology is a network, which several instances share if they differ in source.
+type topology struct {
+	point     *spec.Point
+	planned   *results.Point
+	number    int  // among the point's topologies
+	broadcast bool // so that its source must cover it
+
+	dealer *dealer
+	place  stretch // its own, in the dealer's line
+	wanted stretch // the places whose instances are to be described
+
+	sources   []int32 // by rank
+	instances []results.Instance
+	net       *network.Network // if there is room to keep it
+}
+
+// keptSize is how many nodes and jamming pairs are kept between planning and
+// running. Further networks are drawn or read again when their turn comes.
+const keptSize = 30_000_000
+
+func size(net *network.Network) int64 {
+	total := int64(20 * net.Len())
+	for u := range int32(net.Len()) {
+		total += int64(len(net.Jams(u)))
+	}
+	return total
+}
+
+// outline says which topologies a point has.
+func outline(p *spec.Part, pt *spec.Point, instances int) *results.Outline {
+	switch {
+	case pt.Library != nil:
+		return &results.Outline{Name: pt.Library.Name, Seed: pt.Library.Seed, Sources: 1}
+	case pt.Generator != nil:
+		sources := p.Sources
+		if pt.Generator.Nodes > 0 {
+			sources = min(sources, pt.Generator.Nodes)
+		}
+		return &results.Outline{Name: pt.Generator.Name(), Count: p.Count(*pt, instances), Sources: sources}
+	}
+	return &results.Outline{Name: pt.FileInstance(), Sources: p.Sources}
+}
+
+// load draws or reads the network.
+func (t *topology) load(ctx context.Context, seed uint64, notice func(string)) (*network.Network, error) {
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case t.point.Library != nil:
+		return t.point.Library.Network(ctx)
+	case t.point.Generator != nil:
+		return generators.Generate(ctx, *t.point.Generator, seed)
+	}
+	o := t.point.Read
+	o.Notice = notice
+	o.MustCover = t.broadcast
+	return netfile.Read(t.point.Path, o)
+}
+
+// network returns the network as it was drawn, which a file may no longer give.
+func (t *topology) network(ctx context.Context) (*network.Network, error) {
+	if t.net != nil {
+		return t.net, nil
+	}
+	first := &t.instances[0]
+	net, err := t.load(ctx, first.Seed, nil)
+	if err == nil && net.Layout().Digest() != first.Digest {
+		err = fmt.Errorf("%s has changed since the experiment started: run it again", first.Topology)
+	}
+	return net, err
+}
+
+// draw describes the wanted instances, and with them the first and the last.
+func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(string)) (*network.Network, error) {
+	seed := plan.Outlined(t.planned, t.number, 0).Seed
+	net, err := t.load(ctx, seed, notice)
+	if err != nil {
+		return nil, err
+	}
+	var layout string
+	if t.point.Generator == nil {
+		if layout, err = t.fileLayout(net); err != nil {
+			return nil, err
+		}
+	}
+	t.sources = generators.Sources(net, t.planned.Outline.Sources, seed)
+	for rank, source := range t.sources {
+		if rank > 0 && rank < len(t.sources)-1 && !t.dealer.instance(t.place, rank).overlaps(t.wanted) {
+			continue
+		}
+		rooted := withSource(net, source)
+		in := plan.Outlined(t.planned, t.number, rank)
+		in.Source = net.Node(source).ID
+		in.Digest = rooted.Layout().Digest()
+		in.Nodes = net.Len()
+		in.Depth = rooted.Depth()
+		if known := t.point.Library; known != nil {
+			in.Best = results.Best{
+				Problem: known.Problem, Latency: known.Upper, LowerBound: known.Lower, Method: known.LowerBy,
+			}
+		}
+		if t.point.Generator == nil {
+			in.Layout = layout
+			in.Radio = radio(net)
+		}
+		t.instances = append(t.instances, in)
+	}
+	return net, nil
+}
+
+func withSource(net *network.Network, source int32) *network.Network {
+	if source == net.Source() {
+		return net
+	}
+	return net.WithSource(source)
+}
+
+func radio(net *network.Network) results.Radio {
+	r := results.Radio{Alpha: net.Layout().Alpha, Dimensions: net.Dimensions()}
+	if geometry, err := net.Geometry(); err == nil {
+		r.Range = geometry.Shortest
+		r.RangeRatio = geometry.Longest / geometry.Shortest
+	}
+	return r
+}
+
+// fileLayout identifies what was measured, whatever is then made of it: a file's
+// links by its bytes, and positions by their values, even in another file or order.
+func (t *topology) fileLayout(net *network.Network) (string, error) {
+	if net.ByLinks() {
+		return build.Hash(t.point.Path), nil
+	}
+	if t.point.Read.Connect != "" { // which nodes are left depends on the range
+		o := t.point.Read
+		o.Connect = ""
+		var err error
+		if net, err = netfile.Read(t.point.Path, o); err != nil {
+			return "", err
+		}
+	}
+	positions := make([][3]float64, net.Len())
+	for i, node := range net.Layout().Nodes {
+		positions[i] = [3]float64{node.X, node.Y, node.Z}
+	}
+	slices.SortFunc(positions, func(a, b [3]float64) int { return slices.Compare(a[:], b[:]) })
+	text := make([]byte, 0, 24*len(positions))
+	for _, position := range positions {
+		for _, coordinate := range position {
+			text = binary.LittleEndian.AppendUint64(text, math.Float64bits(coordinate))
+		}
+	}
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:12]), nil
+}
