@@ -2,11 +2,9 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
 
 // progress is a bar on a terminal, and otherwise a plain line now and then.
@@ -23,14 +21,9 @@ func (p *progress) update(done, total int) {
 	switch now := time.Now(); {
 	case total == 0:
 	case done == 0:
-		p.started, p.last = now, now
-		if f, ok := p.app.stderr.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
-			p.app.notice(fmt.Sprintf("%s: 0/%d runs", p.name, total))
-			return
-		}
-		p.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(p.app.stderr), progressbar.OptionShowCount(), progressbar.OptionSetWidth(24),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetDescription(p.name),
-			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetRenderBlankState(true), progressbar.OptionClearOnFinish())
+		p.started = now
+		p.last = now
+		p.start(total)
 	case p.bar != nil:
 		p.bar.Describe(fmt.Sprintf("%s, about %v left", p.name, p.left(done, total)))
 		_ = p.bar.Set(done) // a terminal that has gone does not stop the runs
@@ -40,10 +33,37 @@ func (p *progress) update(done, total int) {
 	}
 }
 
+func (p *progress) start(total int) {
+	width := terminalWidth(p.app.stderr)
+	if width == 0 {
+		p.app.notice(fmt.Sprintf("%s: 0/%d runs", p.name, total))
+		return
+	}
+	// A line that wraps cannot be drawn over.
+	text := len(fmt.Sprintf("%s, about 00h00m00s left 100%% || (%d/%d) ", p.name, total, total))
+	p.bar = progressbar.NewOptions(total,
+		progressbar.OptionSetWriter(p.app.stderr),
+		progressbar.OptionSetDescription(p.name),
+		progressbar.OptionSetWidth(min(24, max(1, width-text-1))),
+		progressbar.OptionShowCount(),
+		progressbar.OptionSetPredictTime(false),
+		progressbar.OptionSetElapsedTime(false),
+		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionSetRenderBlankState(true),
+		progressbar.OptionClearOnFinish(),
+	)
+}
+
 // left goes by the mean pace. The bar's own estimate goes by the last few runs,
 // which swings wildly when exact runs and greedies alternate.
 func (p *progress) left(done, total int) time.Duration {
 	return (time.Since(p.started) / time.Duration(done) * time.Duration(total-done)).Round(time.Second)
+}
+
+// notice gives a message a line of its own. The next update draws the bar below it.
+func (p *progress) notice(message string) {
+	p.end()
+	p.app.notice(message)
 }
 
 func (p *progress) end() {
