@@ -36,7 +36,7 @@ func run(t *testing.T, text string, o Options, extra ...Algorithm) Outcome {
 	return out
 }
 
-// rows reports, and returns runs.csv without its seconds.
+// rows reports, and returns runs.csv without the columns that depend on the circumstances.
 func rows(t *testing.T, out string) (string, report.Summary) {
 	t.Helper()
 	summary, err := report.Write(t.Context(), filepath.Join(out, "e"), nil)
@@ -46,8 +46,11 @@ func rows(t *testing.T, out string) (string, report.Summary) {
 	data, _ := os.ReadFile(filepath.Join(out, "e", "runs.csv"))
 	records, _ := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	var lines []string
-	for _, r := range records {
-		lines = append(lines, strings.Join(slices.Delete(r, 6, 7), ","))
+	for _, r := range records[1:] {
+		for _, name := range []string{"seconds", "jobs"} {
+			r[slices.Index(records[0], name)] = ""
+		}
+		lines = append(lines, strings.Join(r, ","))
 	}
 	return strings.Join(lines, "\n"), summary
 }
@@ -57,7 +60,7 @@ func wantWholeRun(t *testing.T, out string) {
 	whole := t.TempDir()
 	run(t, sweep, Options{Out: whole, Jobs: 1})
 	want, _ := rows(t, whole)
-	if got, _ := rows(t, out); got != want || strings.Count(got, "\n") != 48 {
+	if got, _ := rows(t, out); got != want || strings.Count(got, "\n")+1 != 48 {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/build"
+	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 	"github.com/castbench/castbench/results"
@@ -72,8 +73,11 @@ func (t *topology) load(ctx context.Context, seed uint64, notice func(string)) (
 	}
 	o := t.point.Read
 	o.Notice = notice
-	o.MustCover = t.broadcast
-	return netfile.Read(t.point.Path, o)
+	net, err := netfile.Read(t.point.Path, o)
+	if err == nil && t.broadcast {
+		err = textfile.In(t.point.Path, net.Covered())
+	}
+	return net, err
 }
 
 // network returns the network as it was drawn, which a file may no longer give.
@@ -148,14 +152,6 @@ func radio(net *network.Network) results.Radio {
 func (t *topology) fileLayout(net *network.Network) (string, error) {
 	if net.ByLinks() {
 		return build.Hash(t.point.Path), nil
-	}
-	if t.point.Read.Connect != "" { // which nodes are left depends on the range
-		o := t.point.Read
-		o.Connect = ""
-		var err error
-		if net, err = netfile.Read(t.point.Path, o); err != nil {
-			return "", err
-		}
 	}
 	positions := make([][3]float64, net.Len())
 	for i, node := range net.Layout().Nodes {
