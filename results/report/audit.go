@@ -56,5 +56,8 @@ func (r *report) describe(j job) string {
 	if j.run != nil && j.run.Message != "" {
 		text += ": " + j.run.Message
 	}
+	if j.run != nil && j.run.Status.Failed() {
+		text += "; for its files: " + j.ExtractCommand(r.dir)
+	}
 	return text
 }
