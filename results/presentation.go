@@ -1,6 +1,10 @@
 package results
 
-import "github.com/castbench/castbench/network"
+import (
+	"slices"
+
+	"github.com/castbench/castbench/network"
+)
 
 // Presentation is what an experiment asks of its report. docs/reports.md and
 // docs/statistics.md describe each field. Nil Tables or Figures mean the defaults.
@@ -17,6 +21,25 @@ type Presentation struct {
 	// Better is "lower" or "higher" for the algorithms' own metrics. The default is lower.
 	Better map[string]string `json:"better,omitempty"`
 	Styles []SeriesStyle     `json:"styles,omitempty"`
+}
+
+// Views is all that the presentation measures: its tables, its figures with
+// their panels, and a view without a name for each claim.
+func (p *Presentation) Views() []View {
+	views := slices.Concat(p.Tables, p.Figures)
+	for _, v := range p.Figures {
+		if v.Figure == nil {
+			continue
+		}
+		for _, panel := range v.Figure.Panels {
+			panel.Name = v.Name
+			views = append(views, panel)
+		}
+	}
+	for _, c := range p.Claims {
+		views = append(views, View{Measure: c.Measure, Series: c.Series})
+	}
+	return views
 }
 
 // Series is a column of a table or a curve of a figure.

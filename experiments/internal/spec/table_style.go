@@ -82,9 +82,13 @@ func (p *Part) columns(n *yamltree.Node, text string, v *results.View) []results
 	case isKnown || v.Kind == "pairs" || v.Kind == "bounds":
 		return []results.Column{{Name: match(n, "column", text, known)}}
 	case v.Kind == "summary":
-		return []results.Column{{Name: match(n, "column", text, append(known, "latency", "gap", "ratio", "optimal", "transmissions", "seconds"))}}
+		return []results.Column{{Name: matchMetric(n, text, p.Entries)}}
 	}
-	return []results.Column{{Series: p.series(n, text)}}
+	var columns []results.Column
+	for _, series := range p.series(n, text, v.By) {
+		columns = append(columns, results.Column{Series: series})
+	}
+	return columns
 }
 
 func parseWidth(n *yamltree.Node) string {

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/suggest"
-	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/report"
 )
@@ -19,7 +19,7 @@ const maxViews = 200
 
 // presentationKeys are the keys at the top of the file that parsePresentation reads.
 func presentationKeys() []string {
-	return []string{"notes", "labels", "tables", "figures", "published", "analyses"}
+	return []string{"notes", "labels", "better", "tables", "figures", "published", "claims", "analyses"}
 }
 
 func (e *Experiment) parsePresentation(top fields) {
@@ -27,33 +27,30 @@ func (e *Experiment) parsePresentation(top fields) {
 	for _, n := range top["notes"].List() {
 		p.Notes = append(p.Notes, strings.TrimSpace(n.Text("")))
 	}
-	var constants []string
-	for _, n := range top["analyses"].List() {
-		names, err := report.Constants(n.Word(""))
-		if n.Fail(err); !slices.Contains(p.Analyses, n.Word("")) {
-			p.Analyses, constants = append(p.Analyses, n.Word("")), append(constants, names...)
-		}
-	}
-	e.parseLabels(top["labels"])
-	p.Tables = e.parseViews(top["tables"], "table", "means", "summary", "pairs", "bounds")
-	p.Figures = e.parseViews(top["figures"], "figure", "lines", "box", "profile", "tradeoff")
+	constants := e.parseAnalyses(top["analyses"])
 	for _, n := range top["published"].List() {
 		p.Published = append(p.Published, e.parsePublished(n, constants))
 	}
+	e.parseClaims(top["claims"])
+	p.Tables = e.parseViews(top["tables"], "table", e.parseTable)
+	p.Figures = e.parseViews(top["figures"], "figure", e.parseFigureItem)
+	e.parseBetter(top["better"])
+	e.parseLabels(top["labels"])
 }
 
-func (e *Experiment) parseLabels(labels *yamltree.Node) {
-	known := []string{"depth", "optimum", "bound"}
-	for _, p := range e.Parts {
-		known = append(known, p.settings()...)
-		for _, en := range p.Entries {
-			known = append(known, en.Listed.ID, "optimum:"+string(en.Call.Problem), "bound:"+string(en.Call.Problem))
+// parseAnalyses returns the names of the constants that the analyses compute.
+func (e *Experiment) parseAnalyses(list *yamltree.Node) (constants []string) {
+	for _, n := range list.List() {
+		analysis := n.Word("")
+		if slices.Contains(e.Plan.Analyses, analysis) {
+			continue
 		}
+		names, err := report.Constants(analysis)
+		n.Fail(err)
+		e.Plan.Analyses = append(e.Plan.Analyses, analysis)
+		constants = append(constants, names...)
 	}
-	e.Plan.Labels = map[string]string{}
-	for _, n := range labels.Entries() {
-		e.Plan.Labels[match(n, "setting or series", n.Key, known)] = n.Text("")
-	}
+	return constants
 }
 
 // match returns the known name that the text spells, in any letter case.
@@ -75,52 +72,98 @@ func (e *Experiment) partIndex(name string) int {
 	return slices.IndexFunc(e.Parts, func(p Part) bool { return p.Name == name })
 }
 
-func (e *Experiment) parseViews(list *yamltree.Node, what string, kinds ...string) []results.View {
+var notInFileName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
+
+// parseViews reads a list of tables or figures. Parse reads all of one but its name and caption.
+func (e *Experiment) parseViews(
+	list *yamltree.Node, what string, parse func(*yamltree.Node) (results.View, fields),
+) []results.View {
 	if list == nil {
 		return nil
 	}
 	views := []results.View{}
+	taken := []string{"verdict"}
+	if e.Plan.Claims != nil && what == "table" {
+		taken = append(taken, "claims")
+	}
 	for _, n := range list.List() {
-		keys := []string{"name", "caption", "kind", "part", "metric", "over", "series", "by", "intervals"}
-		if what == "figure" {
-			keys = append(keys, "x", "size", "log")
-		} else {
-			keys = append(keys, tableStyleKeys()...)
-		}
-		f := n.Fields(keys...)
-		v := results.View{Kind: f["kind"].Word(kinds[0], kinds...), Caption: f["caption"].Text(""), Measure: e.parseMeasure(f, ""),
-			Bare: !f["intervals"].Bool(true), Double: f["size"].Word("single", "single", "double") == "double", Log: f["log"].Bool(false)}
-		if v.Name = cmp.Or(v.Metric, v.Kind); f["name"] != nil {
+		v, f := parse(n)
+		v.Caption = f["caption"].Text("")
+		metric := strings.Trim(notInFileName.ReplaceAllString(v.Metric, "_"), "_-")
+		v.Name = cmp.Or(metric[:min(len(metric), 60)], v.Kind)
+		if f["name"] != nil {
 			v.Name = fileName(f["name"], n, what)
 		}
-		p := &e.Parts[v.Part]
-		for _, item := range f["series"].List() {
-			v.Series = append(v.Series, p.series(item, item.Text("")))
-		}
-		if f["by"] != nil {
-			v.By = []string{}
-		}
-		for _, item := range slices.Concat(f["x"].List(), f["by"].List()) {
-			v.By = append(v.By, match(item, "generator setting", yamltree.Canonical(item.Text("")), p.settings()))
-		}
-		p.parseTableStyle(f, &v)
-		switch {
-		case len(views) == maxViews:
-			n.Fail(fmt.Errorf("there are over %d %ss", maxViews, what))
-		case strings.EqualFold(v.Name, "verdict") || slices.ContainsFunc(views, func(other results.View) bool { return strings.EqualFold(other.Name, v.Name) }):
+		if slices.Contains(taken, lower(v.Name)) {
 			n.Fail(fmt.Errorf("the %s name %q is taken: give it another name", what, v.Name))
-		case f["x"] != nil && v.Kind != "lines":
-			f["x"].Fail(errors.New("only lines take an x: remove it, or use by: for a figure at each value"))
-		case v.Kind == "profile" && !slices.Contains([]string{"", "latency", "transmissions", "seconds"}, v.Metric):
-			f["metric"].Fail(errors.New("a profile is of latency, transmissions or seconds"))
 		}
+		if len(views) == maxViews {
+			n.Fail(fmt.Errorf("there are over %d %ss", maxViews, what))
+		}
+		if n.Err() != nil {
+			break
+		}
+		taken = append(taken, lower(v.Name))
 		views = append(views, v)
 	}
 	return views
 }
 
+// shownKeys say what a table, a figure or a panel shows.
+func shownKeys(more ...string) []string {
+	return append([]string{"kind", "part", "metric", "over", "series", "by", "intervals"}, more...)
+}
+
+func (e *Experiment) parseTable(n *yamltree.Node) (results.View, fields) {
+	f := n.Fields(append(shownKeys("name", "caption", "against"), tableStyleKeys()...)...)
+	v := e.parseShown(f, "means", "summary", "pairs", "bounds")
+	p := &e.Parts[v.Part]
+	v.Against = p.seriesList(f["against"], v.By)
+	if f["against"] != nil && v.Kind != "pairs" {
+		f["against"].Fail(errors.New("against goes with kind: pairs"))
+	}
+	p.parseTableStyle(f, &v)
+	return v, f
+}
+
+func (e *Experiment) parseFigureItem(n *yamltree.Node) (results.View, fields) {
+	f := n.Fields(shownKeys("x", "name", "caption", "size", "log")...)
+	v := e.parseDrawn(f)
+	v.Double = f["size"].Word("single", "single", "double") == "double"
+	v.Log = f["log"].Bool(false)
+	return v, f
+}
+
+// parseDrawn reads what a figure or one of its panels shows.
+func (e *Experiment) parseDrawn(f fields) results.View {
+	v := e.parseShown(f, "lines", "bars", "box", "profile", "tradeoff")
+	switch {
+	case f["x"] != nil && v.Kind != "lines" && v.Kind != "bars":
+		f["x"].Fail(errors.New("only lines and bars take an x: remove it, or use by: for a figure at each value"))
+	case v.Kind == "profile" && slices.Contains([]string{"gap", "ratio", "optimal"}, v.Metric):
+		f["metric"].Fail(fmt.Errorf("a profile is of ratios to the best already: give latency in place of %s", v.Metric))
+	}
+	return v
+}
+
+// parseShown reads the shownKeys and x. The first kind is the default.
+func (e *Experiment) parseShown(f fields, kinds ...string) results.View {
+	v := results.View{
+		Kind:    f["kind"].Word(kinds[0], kinds...),
+		Measure: e.parseMeasure(f, ""),
+		Bare:    !f["intervals"].Bool(true),
+	}
+	p := &e.Parts[v.Part]
+	v.By = p.settingsOf(slices.Concat(f["x"].List(), f["by"].List()))
+	if f["by"] != nil && v.By == nil {
+		v.By = []string{} // one row for all
+	}
+	v.Series = p.seriesList(f["series"], v.By)
+	return v
+}
+
 func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
-	m := results.Measure{Metric: f["metric"].Word(metric, "latency", "gap", "ratio", "optimal", "transmissions", "seconds")}
+	m := results.Measure{Metric: metric}
 	if n := f["part"]; n != nil {
 		var names []string
 		for _, p := range e.Parts {
@@ -128,37 +171,15 @@ func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
 		}
 		m.Part = max(0, e.partIndex(match(n, "part", n.Text(""), names)))
 	}
+	p := &e.Parts[m.Part]
+	if n := f["metric"]; n != nil {
+		m.Metric = matchMetric(n, n.Text(""), p.Entries)
+	}
 	if n := f["over"]; n != nil {
-		if m.Over = new(e.Parts[m.Part].series(n, n.Text(""))); m.Metric != "gap" && m.Metric != "ratio" {
+		m.Over = new(p.oneSeries(n, n.Text("")))
+		if m.Metric != "gap" && m.Metric != "ratio" {
 			n.Fail(errors.New("over goes with metric: gap or metric: ratio"))
 		}
 	}
 	return m
-}
-
-// series reads "depth", or an algorithm, "optimum" or "bound" with perhaps
-// ":problem" after it, or "guarantee:" and an algorithm. Without its problem a
-// name means the part's, or else the first that has it.
-func (p *Part) series(n *yamltree.Node, text string) results.Series {
-	known := map[string]results.Series{"depth": {Kind: "depth"}}
-	add := func(name, kind, id string, problem network.Problem) {
-		known[name+":"+string(problem)] = results.Series{Kind: kind, ID: id, Problem: problem}
-		if _, taken := known[name]; !taken || problem == p.Problem {
-			known[name] = known[name+":"+string(problem)]
-		}
-	}
-	for _, en := range p.Entries {
-		a := en.Listed
-		add("bound", "bound", "", a.Problem)
-		if add(a.ID, "algorithm", a.ID, a.Problem); a.Exact {
-			add("optimum", "optimum", "", a.Problem)
-		}
-		if en.Algorithm.Guarantee != nil {
-			add("guarantee:"+a.ID, "guarantee", a.ID, a.Problem)
-		}
-	}
-	if _, ok := known[text]; !ok && strings.HasPrefix(lower(text), "optimum") && !slices.ContainsFunc(p.Entries, func(en Entry) bool { return en.Listed.Exact }) {
-		n.Fail(errors.New("an optimum needs an exact engine: add sat or highs to the algorithms"))
-	}
-	return known[match(n, "series", text, slices.Sorted(maps.Keys(known)))]
 }

@@ -23,10 +23,8 @@ func View(s *study.Study, claim results.Claim) results.View {
 func (f *Finding) checks(s *study.Study) (checks []Check) {
 	claim := f.Claim
 	v := View(s, claim)
-	for _, g := range study.Groups(s.Cases(v), claim.By) {
-		if !wanted(claim, claim.By, g.Values) {
-			continue
-		}
+	cases := slices.DeleteFunc(slices.Clone(s.Cases(v)), func(c *study.Case) bool { return !concerns(claim, c) })
+	for _, g := range study.Groups(cases, claim.By) {
 		if claim.Along != "" {
 			checks = append(checks, f.trends(v, g)...)
 			continue
@@ -43,10 +41,10 @@ func (f *Finding) checks(s *study.Study) (checks []Check) {
 	return checks
 }
 
-// wanted reports whether the claim is made at these values of the settings.
-func wanted(claim results.Claim, settings, values []string) bool {
-	for i, name := range settings {
-		if only, ok := claim.At[name]; ok && !slices.Contains(only, values[i]) {
+// concerns reports whether the claim is made at the case's settings.
+func concerns(claim results.Claim, c *study.Case) bool {
+	for name, only := range claim.At {
+		if !slices.Contains(only, c.Setting(name)) {
 			return false
 		}
 	}
@@ -82,7 +80,7 @@ func (f *Finding) trends(v results.View, g study.Group) (checks []Check) {
 	along := []string{f.Claim.Along}
 	curves := make([][]Mean, len(v.Series))
 	for _, step := range ascending(study.Groups(g.Cases, along)) {
-		if step.Values[0] == "" || !wanted(f.Claim, along, step.Values) {
+		if step.Values[0] == "" {
 			continue
 		}
 		for i, mean := range f.means(v, step.Cases, g.Values) {

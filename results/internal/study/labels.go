@@ -99,6 +99,9 @@ func (s *Study) Label(part int, series results.Series) string {
 func (r *roster) label(series results.Series) string {
 	switch series.Kind {
 	case "guarantee", "best", "worst":
+		if label := r.plan.Labels[series.Kind+":"+series.ID]; label != "" {
+			return escape.TeX(label)
+		}
 		kind := series.Kind
 		series.Kind = "algorithm"
 		return r.label(series) + " " + kind

@@ -3,6 +3,7 @@ package tables
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -69,12 +70,14 @@ func statement(s *study.Study, claim results.Claim) string {
 	for _, name := range claim.By {
 		if claim.At[name] == nil {
 			text += ", at each " + s.Setting(name)
-		} else {
-			text += ", at " + s.Setting(name) + " " + strings.Join(claim.At[name], ", ")
 		}
 	}
-	if only := claim.At[claim.Along]; only != nil {
-		text += ", over " + strings.Join(only, ", ")
+	for _, name := range slices.Sorted(maps.Keys(claim.At)) {
+		word := ", over "
+		if slices.Contains(claim.By, name) {
+			word = ", at "
+		}
+		text += word + s.Setting(name) + " " + strings.Join(claim.At[name], " and ")
 	}
 	return text
 }
