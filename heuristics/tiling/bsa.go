@@ -87,12 +87,12 @@ func separation(g network.Geometry) float64 {
 func tilingFor(g network.Geometry) geometry.Tiling {
 	d := separation(g)
 	if g.Dimensions == 2 {
-		return NewHexagons(d)
+		return geometry.NewHexagons(d)
 	}
 	// The paper's m and n for (α+1)β itself leave room to spare, except at a tie.
-	published := NewOctahedra(d * (1 - 2e-8))
+	published := geometry.NewOctahedra(d * (1 - 2e-8))
 	if published.Gap() >= d {
 		return published
 	}
-	return NewOctahedra(d)
+	return geometry.NewOctahedra(d)
 }
