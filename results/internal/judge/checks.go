@@ -58,7 +58,7 @@ func (f *Finding) means(v results.View, cases []*study.Case, at []string) (means
 	for _, series := range v.Series {
 		m := Mean{Series: series, At: at, sample: study.Sample(common, series, v.Measure)}
 		m.Value = m.sample.Estimate(study.Level).Value
-		m.fixed = study.Fixed(common, []results.Series{series}, v.Measure)
+		m.fixed = study.Fixed(common, series, v.Measure)
 		means = append(means, m)
 	}
 	return means

@@ -44,7 +44,7 @@ func Published(s *study.Study, constants map[string]float64) (comparisons []Comp
 				cases := s.Behind(p, v)
 				c.Instances = len(cases)
 				c.Ours = study.Sample(cases, v.Series, p.Measure).Estimate(PublishedLevel)
-				c.Ours = decisive(c.Ours, PublishedLevel, study.Fixed(cases, []results.Series{v.Series}, p.Measure))
+				c.Ours = decisive(c.Ours, PublishedLevel, study.Fixed(cases, v.Series, p.Measure))
 				c.Ours = c.Ours.Widened(p.Instances, p.Rounding)
 			}
 			c.decide()
@@ -56,7 +56,7 @@ func Published(s *study.Study, constants map[string]float64) (comparisons []Comp
 
 // decisive is the estimate that a verdict rests on. Fixed says that chance had no part in it.
 func decisive(e stats.Estimate, level float64, fixed bool) stats.Estimate {
-	if fixed && e.Lack != "" {
+	if fixed {
 		return e.Exact()
 	}
 	return e.Decisive(level)
@@ -68,12 +68,12 @@ func (c *Comparison) decide() {
 	if difference > 0 {
 		c.Reach = c.Ours.Value - c.Ours.Low
 	}
-	if math.IsNaN(c.Reach) {
-		c.Verdict = NoData
-		return
-	}
 	if c.Published.Tolerance > 0 {
 		c.Reach = c.Published.Tolerance * math.Abs(c.Theirs.Value)
+	}
+	if math.IsNaN(difference + c.Reach) {
+		c.Verdict = NoData
+		return
 	}
 	c.Verdict = Differs
 	if math.Abs(difference) <= c.Reach {

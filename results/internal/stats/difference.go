@@ -29,6 +29,8 @@ func Difference(a, b Sample, level float64) Estimate {
 	err := differenceError(a, b, ma, mb)
 	if negligible(err, math.Abs(ma.value)+math.Abs(mb.value)) {
 		e.Lack = NoSpread
+		e.step = max(a.Step*ma.count/ma.den, b.Step*mb.count/mb.den)
+		e.least = math.Inf(-1)
 		return e
 	}
 	centre := ma.value - mb.value

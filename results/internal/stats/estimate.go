@@ -21,6 +21,9 @@ type Estimate struct {
 	Units     int
 	Symmetric bool   // the interval is Value ± HalfWidth
 	Lack      string // why a value has no interval
+
+	least float64 // that the quantity can be, if it has no spread
+	step  float64 // what a Step in every observation would add to the value
 }
 
 // None is the estimate where there is no value.
@@ -40,11 +43,17 @@ func (e Estimate) Exact() Estimate {
 }
 
 // Decisive is the estimate as a decision needs it. Units that all gave one value
-// count as exact, if there are enough of them for a sign test at that level.
+// do not prove that all would. If they are enough for a sign test, the interval
+// lets as many others be one step away as could have been missed (Clopper and
+// Pearson's bound for no event in so many trials).
 func (e Estimate) Decisive(level float64) Estimate {
-	if e.Lack == NoSpread && e.Units >= FewestUnits(level) {
-		return e.Exact()
+	if e.Lack != NoSpread || e.Units < FewestUnits(level) {
+		return e
 	}
+	missed := 1 - math.Pow((1-level)/2, 1/float64(e.Units))
+	e.Low = max(e.Value-missed*e.step, e.least)
+	e.High = e.Value + missed*e.step
+	e.Lack = ""
 	return e
 }
 
@@ -74,6 +83,7 @@ type Sample struct {
 	Units []Unit // in the order of their IDs
 	Shape Shape
 	Floor float64
+	Step  float64 // between the possible values of an observation's Num; 0 if any is possible
 }
 
 // moments is a sample's sums.
@@ -144,6 +154,11 @@ func (s Sample) Estimate(level float64) Estimate {
 	err := s.standardError(m)
 	if negligible(err, m.value) {
 		e.Lack = NoSpread
+		e.step = s.Step * m.count / m.den
+		e.least = math.Inf(-1)
+		if s.Shape == Floored {
+			e.least = s.Floor
+		}
 		return e
 	}
 	margin := student(level, m.units) * err

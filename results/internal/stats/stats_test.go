@@ -55,9 +55,12 @@ func TestNoIntervalHasItsReason(t *testing.T) {
 			t.Errorf("%s: got %+v", want, e)
 		}
 	}
-	if e := means(Free, 3, 3, 3, 3, 3, 3).Estimate(0.95).Decisive(0.95); e.Low != 3 || e.High != 3 {
-		t.Errorf("six equal values do not decide: %+v", e)
-	}
+	sevens := means(Free, slices.Repeat([]float64{7}, 20)...)
+	near(t, "twenty equal measurements", sevens.Estimate(0.95).Decisive(0.95).HalfWidth(), 0, 0)
+	sevens.Step = 1
+	// Clopper and Pearson's interval for 0 of 20 ends at 16.84%.
+	near(t, "twenty equal counts", sevens.Estimate(0.95).Decisive(0.95).High, 7.1684, 1e-4)
+	near(t, "twenty ties", Difference(sevens, sevens, 0.95).Decisive(0.95).Low, -0.1684, 1e-4)
 	if e := (Sample{}).Estimate(0.95); !math.IsNaN(e.Value) || e.Lack != "" {
 		t.Errorf("no units: got %+v", e)
 	}

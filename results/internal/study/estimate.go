@@ -2,8 +2,11 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strings"
 
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/stats"
 )
@@ -19,11 +22,13 @@ func Estimate(cases []*Case, series results.Series, m results.Measure) stats.Est
 // Sample totals the series over each layout. It has no units unless every case has a value.
 func Sample(cases []*Case, series results.Series, m results.Measure) stats.Sample {
 	units := make([]stats.Unit, 0, len(cases))
+	whole := true
 	for _, c := range cases {
 		num, den, ok := c.Observe(series, m)
 		if !ok {
 			return stats.Sample{}
 		}
+		whole = whole && num == math.Trunc(num)
 		units = append(units, stats.Unit{ID: int(c.layout), Num: num, Den: den, Count: 1})
 	}
 	byID := func(a, b stats.Unit) int { return cmp.Compare(a.ID, b.ID) }
@@ -42,11 +47,24 @@ func Sample(cases []*Case, series results.Series, m results.Measure) stats.Sampl
 		sample.Units[last].Count++
 	}
 	sample.Shape, sample.Floor = shape(series, m)
+	sample.Step = step(cmp.Or(series.Metric, m.Metric), m, whole)
 	sinks := slices.ContainsFunc(sample.Units, func(u stats.Unit) bool { return u.Num < sample.Floor*u.Den })
 	if sample.Shape == stats.Floored && sinks { // as below a best known latency
 		sample.Shape = stats.Free
 	}
 	return sample
+}
+
+// step is what one slot, or one more of whatever is counted, adds to a case's
+// numerator. A metric of the algorithms' own is a count if its values are whole.
+func step(metric string, m results.Measure, whole bool) float64 {
+	switch {
+	case !whole && !counted(metric) && !relative(metric):
+		return 0
+	case m.Metric == "gap":
+		return 100
+	}
+	return 1
 }
 
 // shape says which interval suits a measure. Costs, and latencies held against
@@ -59,21 +77,35 @@ func shape(series results.Series, m results.Measure) (kind stats.Shape, floor fl
 		return stats.Percent, 0
 	case m.Metric == "ratio" && unbeatable:
 		return stats.Floored, 1
-	case unbeatable || cost(m.Metric):
+	case unbeatable || cost(cmp.Or(series.Metric, m.Metric)):
 		return stats.Floored, 0
 	}
 	return stats.Free, 0
 }
 
-// Fixed reports whether chance has no part in the series' values on the cases:
-// their generator draws nothing, and no algorithm takes a seed or is timed.
-func Fixed(cases []*Case, series []results.Series, m results.Measure) bool {
-	return !cost(m.Metric) && !slices.ContainsFunc(cases, func(c *Case) bool {
-		return !fixed(c.Point) || slices.ContainsFunc(series, func(one results.Series) bool {
-			i := c.place(one)
-			return i >= 0 && c.Part.Algorithms[i].Repetitions > 0
-		})
-	})
+// Fixed reports whether chance has no part in the series' values on the cases: their
+// generator draws nothing, no source is drawn, and the algorithm is built in and not timed.
+func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
+	if cost(cmp.Or(series.Metric, m.Metric)) {
+		return false
+	}
+	all := needed([]results.Series{series}, m)
+	for _, c := range cases {
+		if !fixed(c.Point) || c.Rank > 0 {
+			return false
+		}
+		for _, one := range all {
+			if i := c.place(one); i >= 0 && usersOwn(&c.Part.Algorithms[i]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// usersOwn reports whether the algorithm is a command or a Go function, which may draw at random.
+func usersOwn(a *results.Algorithm) bool {
+	return cmdline.Marked(a.Call) != nil || strings.Contains(a.Call, " in Go")
 }
 
 // Common returns the cases on which every series, and what it is held against,

@@ -58,7 +58,9 @@ func (t *tally) add(v results.View, cases []*Case) []*Case {
 		return used
 	}
 	layouts := Layouts(used)
-	t.shared = t.shared || layouts < len(used)
+	if layouts < len(used) && v.Kind != "means" && v.Kind != "summary" { // those explain their column of counts
+		t.shared = true
+	}
 	if layouts == 1 {
 		t.noInterval[stats.OneUnit] = true
 	}

@@ -17,6 +17,7 @@ type roster struct {
 	places  map[identity]int
 	first   []int // where each algorithm's repetitions start among a case's runs; one more ends them
 	engines []*results.Algorithm
+	layouts layouts
 	swept   map[identity][]string // by family: the parameters in which its variants differ
 	// reporters has, for each of the algorithms' own metrics, those that report it.
 	reporters map[string][]bool

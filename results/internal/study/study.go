@@ -3,8 +3,6 @@
 package study
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/castbench/castbench/network"
@@ -33,10 +31,9 @@ func Join(plan *results.Plan, find func(results.Job) *results.Run) *Study {
 	for p := range plan.Parts {
 		r := newRoster(plan, &plan.Parts[p])
 		s.rosters = append(s.rosters, r)
-		var layouts layoutNumbers
 		for j := range r.part.Instances() {
 			c := r.join(j, find)
-			c.layout = layouts.number(j.Point, j.Instance)
+			c.layout = r.layouts.number(j.Point, j.Instance)
 			s.Conflicts = append(s.Conflicts, c.settle()...)
 			s.Records = append(s.Records, c.records()...)
 			r.open = r.open || c.open(c.Best.Problem)
@@ -90,68 +87,6 @@ func (r *roster) join(j results.Job, find func(results.Job) *results.Run) *Case 
 // Repetitions is all the runs of the algorithm at that place in Runs. Those not made are nil.
 func (c *Case) Repetitions(algorithm int) []*results.Run {
 	return c.all[c.roster.first[algorithm]:c.roster.first[algorithm+1]]
-}
-
-// layoutNumbers gives a number to each layout of a part. A layout is the
-// independent unit of every interval and test.
-type layoutNumbers struct {
-	count    int32
-	topology string // the last one drawn at random, whose sources follow one another
-	named    map[string]int32
-}
-
-func (l *layoutNumbers) number(point *results.Point, in *results.Instance) int32 {
-	name := layoutName(point, in)
-	if name == "" {
-		if in.Topology != l.topology {
-			l.topology = in.Topology
-			l.count++
-		}
-		return l.count
-	}
-	if l.named[name] == 0 {
-		if l.named == nil {
-			l.named = map[string]int32{}
-		}
-		l.count++
-		l.named[name] = l.count
-	}
-	return l.named[name]
-}
-
-// layoutName is shared by the instances of one layout. It is empty for a topology
-// that was drawn at random, since its seed is its own.
-func layoutName(point *results.Point, in *results.Instance) string {
-	if point.Generator == nil {
-		return cmp.Or(in.Layout, point.Values["file"], in.Topology)
-	}
-	if !fixed(point) {
-		return ""
-	}
-	g := point.Generator
-	if g.Kind == "disk-grid" {
-		return fmt.Sprintf("disk-grid-a%v", cmp.Or(g.Alpha, 2)) // its nodes depend on α
-	}
-	return fmt.Sprintf("grid-%dd-n%d", cmp.Or(g.Dimensions, 2), g.Nodes)
-}
-
-// fixed reports whether the point's generator gives one network whatever the seed.
-func fixed(point *results.Point) bool {
-	g := point.Generator
-	return g != nil && (g.Kind == "grid" || g.Kind == "disk-grid") && g.RangeRatio <= 1
-}
-
-// LayoutName is shared by the cases that make one independent unit.
-func (c *Case) LayoutName() string { return cmp.Or(layoutName(c.Point, c.Instance), c.Topology) }
-
-// Layouts counts the independent units among the cases.
-func Layouts(cases []*Case) int {
-	numbers := make([]int32, len(cases))
-	for i, c := range cases {
-		numbers[i] = c.layout
-	}
-	slices.Sort(numbers)
-	return len(slices.Compact(numbers))
 }
 
 // Problems lists those of the part's algorithms, or of its exact ones alone.

@@ -1,10 +1,13 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 )
@@ -14,10 +17,11 @@ type trace struct {
 	command  string // that runs the experiment
 	programs []*program
 	byName   map[string]*program
-	of       map[*results.Algorithm]*program
+	of       map[*results.Algorithm]*variant
 
 	latencies          bool // the runs' latencies are shown
 	trimmed, untrimmed int
+	rejected           int // certificates
 
 	times              bool // their times are shown
 	runs, shared, jobs int
@@ -27,18 +31,53 @@ type trace struct {
 
 // program is the code behind an algorithm and its variants.
 type program struct {
-	name     string
-	outside  bool // so that castbench's own build is no part of its version
-	versions map[version]bool
+	name   string
+	shared map[version]bool // of what all the variants run
+	// versions has those of each variant, which may run a solver or read a file of its own.
+	versions map[string]map[version]bool
 }
 
 type version struct{ build, tool string }
+
+// variant is an algorithm, and the program that it runs.
+type variant struct {
+	*program
+	outside bool // so that castbench's own build is no part of its version
+	solver  bool // it has a choice of one
+	own     map[version]bool
+}
+
+// ownFiles ends a command's version with the hash of the files that its parameters name.
+var ownFiles = regexp.MustCompile(` \+[0-9a-f]+$`)
+
+func (v *variant) add(run *results.Run) {
+	whole := version{run.Build, run.Solver}
+	if v.outside {
+		whole.build = ""
+	}
+	if v.own[whole] {
+		return
+	}
+	v.own[whole] = true
+	if v.solver {
+		whole.tool = ""
+	}
+	v.shared[version{whole.build, ownFiles.ReplaceAllString(whole.tool, "")}] = true
+}
+
+func (p *program) count() int {
+	most := len(p.shared)
+	for _, own := range p.versions {
+		most = max(most, len(own))
+	}
+	return most
+}
 
 func (s *Study) newTrace(latencies, times bool) *trace {
 	return &trace{
 		command:   s.Plan.Command,
 		byName:    map[string]*program{},
-		of:        map[*results.Algorithm]*program{},
+		of:        map[*results.Algorithm]*variant{},
 		latencies: latencies,
 		times:     times,
 	}
@@ -76,12 +115,33 @@ func (s *Study) Warnings() []string {
 		}
 	}
 	warnings := t.notes()
-	for _, v := range slices.Concat(s.Plan.Tables, s.Plan.Figures) {
-		if v.Metric == "" {
-			continue
+	for _, v := range s.Plan.Views() {
+		warnings = append(warnings, s.unreportedIn(v)...)
+	}
+	if t.rejected > 0 {
+		warnings = append(warnings, fmt.Sprintf("The checker rejected the certificates of %d optima, which may be wrong: "+
+			"see the certificate column of runs.csv.", t.rejected))
+	}
+	return warnings
+}
+
+// unreportedIn warns of each metric in a view that no run has, as it is likely misspelt.
+func (s *Study) unreportedIn(v results.View) (warnings []string) {
+	metrics := []string{v.Metric}
+	for _, series := range v.Series {
+		metrics = append(metrics, series.Metric)
+	}
+	if v.Kind == "summary" && v.Table != nil {
+		for _, column := range v.Table.Columns {
+			if !slices.Contains(slices.Concat(v.By, []string{"algorithm", "ok", "n"}), column.Name) {
+				metrics = append(metrics, column.Name)
+			}
 		}
-		if err := s.unreported(v.Measure); err != nil {
-			warnings = append(warnings, fmt.Sprintf("No run reports what %s shows: %v.", v.Name, err))
+	}
+	for _, metric := range slices.Compact(metrics) {
+		err := s.unreported(results.Measure{Part: v.Part, Metric: cmp.Or(metric, "latency")})
+		if err != nil {
+			warnings = append(warnings, fmt.Sprintf("No run reports what %s needs: %v.", cmp.Or(v.Name, "a claim"), err))
 		}
 	}
 	return warnings
@@ -89,15 +149,14 @@ func (s *Study) Warnings() []string {
 
 func (t *trace) add(c *Case, algorithm int) {
 	a := &c.Part.Algorithms[algorithm]
-	p := t.program(a)
+	v := t.variant(a)
 	for _, run := range c.Repetitions(algorithm) {
 		if run == nil || run.Status == results.Unsupported {
 			continue
 		}
-		if p.outside {
-			p.versions[version{tool: run.Solver}] = true
-		} else {
-			p.versions[version{run.Build, run.Solver}] = true
+		v.add(run)
+		if run.Certificate == results.Rejected {
+			t.rejected++
 		}
 		if run.Status != results.OK {
 			continue
@@ -127,25 +186,28 @@ func (t *trace) addTime(run *results.Run) {
 	}
 }
 
-func (t *trace) program(a *results.Algorithm) *program {
-	if p := t.of[a]; p != nil {
-		return p
+func (t *trace) variant(a *results.Algorithm) *variant {
+	if v := t.of[a]; v != nil {
+		return v
 	}
-	outside := strings.Contains(a.Call, " command=")
 	name := family(a).name
-	if !outside && a.Params.Get("solver") != "" {
-		name = a.ID // each solver has a version of its own
+	command := cmdline.Marked(a.Call)
+	key := name + cmdline.Mark(command) // two parts may give one name to two commands
+	p := t.byName[key]
+	if p == nil {
+		p = &program{name, map[version]bool{}, map[string]map[version]bool{}}
+		t.byName[key] = p
+		t.programs = append(t.programs, p)
 	}
-	key := name
-	if outside {
-		key += " " + a.Call[strings.Index(a.Call, " command="):] // two parts may give one name to two commands
+	if p.versions[a.Call] == nil {
+		p.versions[a.Call] = map[version]bool{}
 	}
-	if t.byName[key] == nil {
-		t.byName[key] = &program{name, outside, map[version]bool{}}
-		t.programs = append(t.programs, t.byName[key])
+	v := &variant{program: p, outside: command != nil, own: p.versions[a.Call]}
+	for option := range a.Params.All() {
+		v.solver = v.solver || option == "solver" && !v.outside
 	}
-	t.of[a] = t.byName[key]
-	return t.of[a]
+	t.of[a] = v
+	return v
 }
 
 func (t *trace) notes() (notes []string) {
@@ -155,8 +217,8 @@ func (t *trace) notes() (notes []string) {
 	}
 	var mixed []string
 	for _, p := range t.programs {
-		if len(p.versions) > 1 {
-			mixed = append(mixed, fmt.Sprintf("%d versions of %s", len(p.versions), p.name))
+		if count := p.count(); count > 1 {
+			mixed = append(mixed, fmt.Sprintf("%d versions of %s", count, p.name))
 		}
 	}
 	if mixed != nil {

@@ -11,7 +11,7 @@ import (
 const (
 	NotPlanned  = "not planned"
 	NotRun      = "not run yet"
-	notGiven    = "not given"
+	notGiven    = "does not apply"
 	notMeasured = "not measured"
 )
 

@@ -28,6 +28,9 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 			"The evidence is the comparison that decided, or came closest."},
 	}
 	t.Brief = &Table{Name: t.Name, Caption: t.Caption, Keys: 1, Header: []string{"claim", "verdict"}}
+	if slices.ContainsFunc(findings, isSlope) {
+		t.Notes = append(t.Notes, "A rise or a fall must be shown between the two ends, and not refuted between any two points.")
+	}
 	for i, f := range findings {
 		row := []string{escape.TeX(f.Claim.Source), statement(s, f.Claim), f.Verdict, evidence(s, f)}
 		numbers := []string{"", "", "", strconv.Itoa(f.Checks + f.Runs.Guaranteed)}
@@ -43,6 +46,8 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 	}
 	return t
 }
+
+func isSlope(f judge.Finding) bool { return f.Claim.Kind == "rises" || f.Claim.Kind == "falls" }
 
 // statement is the claim in its author's words, or else in ours.
 func statement(s *study.Study, claim results.Claim) string {

@@ -47,7 +47,8 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 			t.Notes = append(t.Notes, note)
 		}
 	}
-	t.Notes = append(t.Notes, "“Could find” is the smallest difference that would not have agreed.")
+	t.Notes = append(t.Notes, "“Could find” is the smallest difference that would not have agreed. "+
+		"A true difference of that size is found half the time.")
 	if slices.ContainsFunc(comparisons, func(c judge.Comparison) bool { return c.Published.Fitted }) {
 		t.Notes = append(t.Notes, "The settings were chosen to meet the fitted values, so meeting them is no test.")
 	}
