@@ -21,6 +21,18 @@ algorithms:
   - {name: ia-fam, order: most-receivers, label: most receivers}
 time_limit: 5m
 
+parts:
+  - name: tables
+  - name: programs # the two programs as printed, on the instances of 21 nodes
+    generator: {kind: uniform, dimensions: 2, side: 4, nodes: 21, range: 1, alpha: 2}
+    algorithms:
+      - sat
+      - {name: sat, problem: ifbs}
+      - {name: highs-paper, optional: true}
+      - {name: highs-paper, problem: ifbs, optional: true}
+  - name: relaxation # Section 3.3
+    algorithms: [sat, {name: highs-relaxed, tightened: [false, true], optional: true}]
+
 labels:
   depth: BFS
   optimum:iabs: Intf-aware IP
@@ -31,6 +43,8 @@ labels:
   ia-maa: IA-MAA
   if-fa: IF-FA
   if-ma: IF-MA
+  lp_horizon:highs-relaxed: LP
+  lp_horizon:highs-relaxed-tightened: tightened LP
 
 notes:
   - >-
@@ -48,12 +62,27 @@ tables:
   - {name: table4, caption: "Percent above the optimum, interference-aware (the paper's Table 4)", metric: gap, series: [ia-fam, ia-mam, ia-faa, ia-maa], intervals: false}
   - {name: table5, caption: "Percent above the optimum, interference-free (the paper's Table 5)", metric: gap, series: [if-fa, if-ma], intervals: false}
   - {name: scan-order, caption: "IA-FAM by index, and in other scan orders", series: [ia-fam, ia-fam-oldest, ia-fam-newest, ia-fam-most-receivers], intervals: false}
+  - {name: programs, part: programs, kind: summary, caption: "The programs as printed, on 21 nodes", columns: [ok, latency, seconds], intervals: false}
+  - name: relaxation
+    part: relaxation
+    caption: The least horizon of the linear relaxation, beside the optimum (Section 3.3)
+    series: [depth, "lp_horizon:highs-relaxed", "lp_horizon:highs-relaxed-tightened", optimum]
+    intervals: false
 
 figures:
   - {name: latency, caption: Interference-aware latency, series: [depth, optimum:iabs, ia-fam, ia-mam, ia-faa, ia-maa]}
   - {name: gap, caption: Interference-aware gap to the optimum, metric: gap, series: [ia-fam, ia-mam, ia-faa, ia-maa]}
   - {name: latency-ifbs, caption: Interference-free latency, series: [depth, optimum:ifbs, if-fa, if-ma]}
   - {name: gap-ifbs, caption: Interference-free gap to the optimum, metric: gap, series: [if-fa, if-ma]}
+
+claims:
+  - {says: The best greedies are 13 to 20% above the optimum, source: Abstract, metric: gap, series: [ia-maa, if-ma], within: [13, 20]}
+  - {says: The same holds at each size, source: Section 5, metric: gap, series: [ia-maa, if-ma], within: [13, 20], by: nodes}
+  - {says: IA-MAM beats IA-FAM, source: Section 5, order: [ia-mam, ia-fam]}
+  - {says: IA-MAA beats IA-FAA, source: Section 5, order: [ia-maa, ia-faa]}
+  - {says: IF-MA beats IF-FA, source: Section 5, order: [if-ma, if-fa]}
+  - {says: IA-MAA beats IA-MAM, source: Section 5, order: [ia-maa, ia-mam]}
+  - {says: Depth < IABS optimum < IFBS optimum, source: Section 5, order: [depth, "optimum:iabs", "optimum:ifbs"]}
 
 published:
   - source: Tables 1-3

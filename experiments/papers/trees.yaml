@@ -10,7 +10,7 @@ time_limit: 5m
 parts:
   - name: nodes
     generator: {kind: uniform, side: 700, nodes: [100, 150, 200, 250, 300], range: 100, alpha: 2}
-    algorithms: [cabs, iabbs, iaebs, {name: sat, sources: 1}]
+    algorithms: [cabs, iabbs, iaebs, {name: exact, sources: 1}]
   - name: range
     generator: {kind: uniform, side: 700, nodes: 300, range: [70, 80, 90, 100, 110, 120, 130, 140, 150, 160], alpha: 2}
     algorithms: [cabs, iabbs, iaebs]
@@ -20,24 +20,37 @@ labels: {depth: BFS, cabs: CABS, iabbs: IABBS, iaebs: IAEBS, range: range (m)}
 notes:
   - >-
     The paper states neither α nor the values that each sweep holds fixed.
-    α = 2, a range of 100 m and 300 nodes are inferred.
+    α = 2, a range of 100 m and 300 nodes are inferred: the first two were fitted to its three round latencies.
+  - IABBS and IAEBS have the same guarantees, of latency and of transmissions.
   - CABS is from another paper, and is rebuilt from this one's description of it.
   - The paper has no optima. Ours are for the first source of each topology in the node sweep.
 
 tables:
-  - {name: nodes, part: nodes, caption: "Latency against the number of nodes (the paper's Figure 5)", series: [depth, cabs, iabbs, iaebs]}
-  - {name: range, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs]}
-  - {name: transmissions, part: nodes, caption: Transmissions against the number of nodes, metric: transmissions, series: [cabs, iabbs, iaebs]}
-  - {name: transmissions-range, part: range, caption: Transmissions against the range, metric: transmissions, series: [cabs, iabbs, iaebs]}
+  - {name: nodes, part: nodes, caption: "Latency against the number of nodes (the paper's Figure 5)", series: [depth, cabs, iabbs, iaebs, guarantee:iabbs]}
+  - {name: range, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs, guarantee:iabbs]}
+  - {name: transmissions, part: nodes, caption: "Transmissions against the number of nodes, and Theorem 7's bound", metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
+  - {name: transmissions-range, part: range, caption: "Transmissions against the range, and Theorem 7's bound", metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
   - {name: optimum, part: nodes, caption: "Latency beside the optimum, on one source a topology", series: [depth, optimum, cabs, iabbs, iaebs]}
+  - {name: over-cabs, part: nodes, caption: "Latency over that of CABS, which the abstract puts at 5/8 for IAEBS", metric: ratio, over: cabs, series: [iabbs, iaebs]}
   - {name: gap, part: nodes, caption: "Percent above the optimum, on one source a topology", metric: gap, series: [cabs, iabbs, iaebs]}
 
 figures:
   - {name: figure5, part: nodes, caption: "Latency against the number of nodes (the paper's Figure 5)", series: [depth, cabs, iabbs, iaebs]}
   - {name: figure6, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs]}
-  - {name: transmissions, part: nodes, metric: transmissions, series: [cabs, iabbs, iaebs]}
+  - {name: transmissions, part: nodes, metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
   - {name: optimum, part: nodes, caption: Latency beside the optimum, series: [depth, optimum, cabs, iabbs, iaebs]}
 
+claims:
+  - {says: IAEBS < IABBS < CABS at each number of nodes, source: Figure 5, part: nodes, order: [iaebs, iabbs, cabs], by: nodes}
+  - {says: IAEBS < IABBS < CABS at each range, source: Figure 6, part: range, order: [iaebs, iabbs, cabs], by: range}
+  - {says: Latency falls with the range, source: Figure 6, part: range, series: [cabs, iabbs, iaebs], trend: falls, along: range}
+  - {says: The depth falls with the range, source: Figure 6, part: range, series: [depth], trend: falls, along: range}
+  # The paper does not say how little is "hardly". We take it as no two means over 10% apart.
+  - {says: Latency hardly depends on the number of nodes, source: Figure 5, part: nodes, series: [cabs, iabbs, iaebs], trend: flat, along: nodes, tolerance: 0.1}
+  - {says: The depth hardly depends on the number of nodes, source: Figure 5, part: nodes, series: [depth], trend: flat, along: nodes, tolerance: 0.1}
+  - {says: No latency exceeds its guarantee, source: Theorems 5 and 6, guarantee: [iabbs, iaebs]}
+  - {says: "No run has over 2|U| − 1 transmissions", source: Theorem 7, guarantee: [iabbs, iaebs], metric: transmissions}
+
 published:
-  - {source: Section V, part: nodes, by: nodes, instances: 20, tolerance: 0.1, means: {cabs: 40, iabbs: 30, iaebs: 25}}
-  - {source: The abstract, part: nodes, metric: ratio, over: cabs, instances: 20, tolerance: 0.1, means: {iaebs: 0.625}}
+  # Three round numbers for the whole sweep. α and the range were chosen to meet them, so they test nothing.
+  - {source: Section V, part: nodes, fitted: true, tolerance: 0.1, means: {cabs: 40, iabbs: 30, iaebs: 25}}
