@@ -8,6 +8,4 @@ linters:
     misspell: {locale: UK, mode: restricted}
   exclusions:
     rules: [{path: _test\.go, linters: [lll]}]
-issues: {max-issues-per-linter: 0, max-same-  exclusions:
-    rules: [{path: _test\.go, linters: [lll]}]
-issues: 0}
+issues: {max-issues-per-linter: 0, max-same-issues: 0}
