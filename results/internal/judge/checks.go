@@ -10,19 +10,32 @@ import (
 	"github.com/castbench/castbench/results/internal/study"
 )
 
-// View is the table that a claim speaks of.
-func View(s *study.Study, claim results.Claim) results.View {
+// Views is the table that a claim speaks of. One of a guarantee may speak of a table in each part.
+func Views(s *study.Study, claim results.Claim) (views []results.View) {
 	v := results.View{Kind: "claim", Measure: claim.Measure, Series: claim.Series, By: claim.By}
 	if claim.Along != "" {
 		v.By = append(slices.Clone(v.By), claim.Along)
 	}
-	return s.Complete(v)
+	if !claim.EveryPart {
+		return []results.View{s.Complete(v)}
+	}
+	for i, part := range s.Plan.Parts {
+		v.Part = i
+		v.Series = nil
+		for _, a := range part.Algorithms {
+			if slices.Contains(claim.Series, study.Of(a)) {
+				v.Series = append(v.Series, study.Of(a))
+			}
+		}
+		views = append(views, v)
+	}
+	return views
 }
 
 // checks spells a claim out, at each value of its settings.
 func (f *Finding) checks(s *study.Study) (checks []Check) {
 	claim := f.Claim
-	v := View(s, claim)
+	v := Views(s, claim)[0]
 	cases := slices.DeleteFunc(slices.Clone(s.Cases(v)), func(c *study.Case) bool { return !concerns(claim, c) })
 	for _, g := range study.Groups(cases, claim.By) {
 		if claim.Along != "" {

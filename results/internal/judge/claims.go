@@ -121,12 +121,9 @@ type Runs struct {
 
 // countRuns needs no statistics: one run over its guarantee refutes the claim.
 func (f *Finding) countRuns(s *study.Study) {
-	for part, cases := range s.Parts {
-		if part != f.Claim.Part && !f.Claim.EveryPart {
-			continue
-		}
-		for _, series := range f.Claim.Series {
-			for _, c := range cases {
+	for _, v := range Views(s, f.Claim) {
+		for _, series := range v.Series {
+			for _, c := range s.Parts[v.Part] {
 				for _, run := range c.Planned(series) {
 					f.Runs.add(c.Name, series.ID, run, f.Claim.Metric)
 				}

@@ -20,7 +20,8 @@ var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
 func (s *Study) addDefaults(views []results.View, part int, added []results.View) []results.View {
 	for _, v := range added {
 		name := unsafeInName.ReplaceAllString(v.Name, "_")
-		name = strings.TrimLeft(s.Plan.Parts[part].Name+"-"+name[:min(len(name), 60)], "-")
+		name = strings.Trim(name[:min(len(name), 60)], "_")
+		name = strings.TrimLeft(s.Plan.Parts[part].Name+"-"+name, "-")
 		taken := func(other results.View) bool { return strings.EqualFold(other.Name, v.Name) }
 		judgements := []results.View{{Name: "verdict"}, {Name: "claims"}, {Name: ""}}
 		v.Name = name

@@ -77,6 +77,14 @@ func higher(plan *results.Plan, metric string) bool {
 // Quantity names what a measure is, for an axis or a caption.
 func (s *Study) Quantity(m results.Measure) string { return s.Metric(m).Quantity }
 
+// MetricOf is the metric in whose units a series is shown.
+func MetricOf(series results.Series, m results.Measure) string {
+	if relative(m.Metric) {
+		return m.Metric
+	}
+	return cmp.Or(series.Metric, m.Metric)
+}
+
 // Decimals is how many a value of the metric is printed with by default.
 func Decimals(metric string, v float64) int {
 	size := math.Abs(v)
@@ -114,7 +122,7 @@ func read(run *results.Run, metric string) (value float64, lack string) {
 	if value, ok := run.Metrics[metric]; ok {
 		return value, ""
 	}
-	return 0, "not reported"
+	return 0, notReported
 }
 
 // Guarantee is the most latency or transmissions that the run's theorem allows, or 0.

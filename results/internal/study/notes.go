@@ -16,10 +16,10 @@ import (
 func (s *Study) Notes(v results.View, cases []*Case) []string {
 	if v.Kind == "bounds" {
 		v.Series = s.optima(v.Part)
-		return slices.Concat(s.proofNotes(v, cases), s.trace(v, cases).notes())
+		return slices.Concat(s.proofNotes(v, cases), s.provenance(v, cases))
 	}
 	if v.Kind == "profile" { // it leaves out no failure, and has no intervals
-		return slices.Concat(s.seriesNotes(v), s.proofNotes(v, cases), s.trace(v, cases).notes())
+		return slices.Concat(s.seriesNotes(v), s.proofNotes(v, cases), s.provenance(v, cases))
 	}
 	var t tally
 	var used []*Case
@@ -27,7 +27,7 @@ func (s *Study) Notes(v results.View, cases []*Case) []string {
 		used = append(used, t.add(v, g.Cases)...)
 	}
 	return slices.Concat(t.intervalNotes(v), s.seriesNotes(v), s.proofNotes(v, cases), s.omissionNotes(v, t),
-		s.trace(v, used).notes())
+		s.partialNotes(v, used), s.provenance(v, used))
 }
 
 // tally sums up the rows of a view.
@@ -109,6 +109,31 @@ func (s *Study) omissionNotes(v results.View, t tally) []string {
 		what += ", counted at each " + s.Setting(parameters[0])
 	}
 	return []string{fmt.Sprintf("Left out: %d of %d %s. %s", t.leftOut, t.total, what, note)}
+}
+
+// partialNotes says why a summary has no mean of a metric that only some of an algorithm's runs report.
+func (s *Study) partialNotes(v results.View, cases []*Case) (notes []string) {
+	if v.Kind != "summary" {
+		return nil
+	}
+	for _, metric := range s.OwnMetrics(v.Part) {
+		var partial []string
+		for _, series := range v.Series {
+			lacks := map[string]int{}
+			for _, c := range cases {
+				_, lack := c.Value(series, metric)
+				lacks[lack]++
+			}
+			if lacks[""] > 0 && lacks[notReported] > 0 {
+				partial = append(partial, s.Label(v.Part, series))
+			}
+		}
+		if partial != nil {
+			notes = append(notes, fmt.Sprintf("Some runs of %s do not report %s, and leave it without a mean.",
+				list(partial), metric))
+		}
+	}
+	return notes
 }
 
 // seriesNotes says how repetitions and parameters enter the series.

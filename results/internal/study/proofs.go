@@ -26,8 +26,10 @@ func (s *Study) proofNotes(v results.View, cases []*Case) (notes []string) {
 		if series.Kind != "optimum" {
 			continue
 		}
-		for i, c := range cases {
-			if i == 0 || c.instance != cases[i-1].instance { // it may come once for each value of a parameter
+		seen := make([]bool, len(s.Parts[v.Part])) // an instance may come once for each value of a parameter
+		for _, c := range cases {
+			if !seen[c.index] {
+				seen[c.index] = true
 				p.add(c, series.Problem)
 			}
 		}

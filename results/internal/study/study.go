@@ -33,6 +33,7 @@ func Join(plan *results.Plan, find func(results.Job) *results.Run) *Study {
 		s.rosters = append(s.rosters, r)
 		for j := range r.part.Instances() {
 			c := r.join(j, find)
+			c.index = int32(len(s.Parts[p]))
 			c.layout = r.layouts.number(j.Point, j.Instance)
 			s.Conflicts = append(s.Conflicts, c.settle()...)
 			s.Records = append(s.Records, c.records()...)
@@ -58,6 +59,7 @@ type instance struct {
 
 	roster   *roster
 	all      []*results.Run // each algorithm's repetitions, from roster.first
+	index    int32          // in the part
 	layout   int32
 	optima   [problemCount]optimum
 	disputed bool

@@ -14,7 +14,8 @@ import (
 
 // trace gathers how a set of runs was made, to tell whether they may be compared.
 type trace struct {
-	command  string // that runs the experiment
+	study    *Study
+	seen     [][]bool // by part, for each instance and algorithm
 	programs []*program
 	byName   map[string]*program
 	of       map[*results.Algorithm]*variant
@@ -23,8 +24,7 @@ type trace struct {
 	trimmed, untrimmed int
 	rejected           int // certificates
 
-	times              bool // their times are shown
-	runs, shared, jobs int
+	runs, shared, jobs int  // of those whose times are shown
 	crowded            bool // there were more at a time than cores
 	cpus               []string
 }
@@ -73,44 +73,63 @@ func (p *program) count() int {
 	return most
 }
 
-func (s *Study) newTrace(latencies, times bool) *trace {
+func (s *Study) newTrace() *trace {
 	return &trace{
-		command:   s.Plan.Command,
-		byName:    map[string]*program{},
-		of:        map[*results.Algorithm]*variant{},
-		latencies: latencies,
-		times:     times,
+		study:  s,
+		byName: map[string]*program{},
+		of:     map[*results.Algorithm]*variant{},
+		seen:   make([][]bool, len(s.Parts)),
 	}
 }
 
-// trace follows the runs behind a view.
-func (s *Study) trace(v results.View, cases []*Case) *trace {
-	times := timed(v.Metric) || v.Kind == "summary" || v.Kind == "tradeoff"
-	t := s.newTrace(counted(v.Metric) || relative(v.Metric), times)
-	all := needed(v.Series, v.Measure)
-	last := make([]*instance, len(s.Plan.Parts[v.Part].Algorithms)) // so that no run counts twice running
-	for _, c := range cases {
-		for _, series := range all {
+// Provenance is the notes on how the runs behind complete views were made.
+func (s *Study) Provenance(views []results.View) []string {
+	t := s.newTrace()
+	for _, v := range views {
+		t.follow(v, s.Cases(v))
+	}
+	return t.notes()
+}
+
+// provenance is Provenance for some of a view's cases.
+func (s *Study) provenance(v results.View, cases []*Case) []string {
+	t := s.newTrace()
+	t.follow(v, cases)
+	return t.notes()
+}
+
+// follow adds the runs behind a view, each once.
+func (t *trace) follow(v results.View, cases []*Case) {
+	algorithms := len(t.study.Plan.Parts[v.Part].Algorithms)
+	if t.seen[v.Part] == nil {
+		t.seen[v.Part] = make([]bool, algorithms*len(t.study.Parts[v.Part]))
+	}
+	seen := t.seen[v.Part]
+	for _, series := range needed(v.Series, v.Measure) {
+		metric := cmp.Or(series.Metric, v.Metric)
+		t.latencies = t.latencies || counted(metric) || relative(metric)
+		times := timed(metric) || v.Kind == "summary" || v.Kind == "tradeoff"
+		for _, c := range cases {
 			i := c.place(series)
 			if o := c.optima[number(series.Problem)]; series.Kind == "optimum" && o.proven {
 				i = int(o.prover)
 			}
-			if i >= 0 && last[i] != c.instance {
-				last[i] = c.instance
-				t.add(c, i)
+			if at := int(c.index)*algorithms + i; i >= 0 && !seen[at] {
+				seen[at] = true
+				t.add(c, i, times)
 			}
 		}
 	}
-	return t
 }
 
 // Warnings is what would make the study's tables mislead, over all of its runs.
 func (s *Study) Warnings() []string {
-	t := s.newTrace(true, false)
+	t := s.newTrace()
+	t.latencies = true
 	for _, cases := range s.Parts {
 		for _, c := range cases {
 			for i := range c.Runs {
-				t.add(c, i)
+				t.add(c, i, false)
 			}
 		}
 	}
@@ -147,7 +166,7 @@ func (s *Study) unreportedIn(v results.View) (warnings []string) {
 	return warnings
 }
 
-func (t *trace) add(c *Case, algorithm int) {
+func (t *trace) add(c *Case, algorithm int, times bool) {
 	a := &c.Part.Algorithms[algorithm]
 	v := t.variant(a)
 	for _, run := range c.Repetitions(algorithm) {
@@ -168,7 +187,7 @@ func (t *trace) add(c *Case, algorithm int) {
 				t.untrimmed++
 			}
 		}
-		if t.times {
+		if times {
 			t.addTime(run)
 		}
 	}
@@ -212,8 +231,8 @@ func (t *trace) variant(a *results.Algorithm) *variant {
 
 func (t *trace) notes() (notes []string) {
 	mend := "To mend it, run the experiment again with --rerun stale."
-	if t.command != "" {
-		mend = "To mend it: " + t.command + " --rerun stale"
+	if command := t.study.Plan.Command; command != "" {
+		mend = "To mend it: " + command + " --rerun stale"
 	}
 	var mixed []string
 	for _, p := range t.programs {

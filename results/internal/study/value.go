@@ -12,6 +12,7 @@ const (
 	NotPlanned  = "not planned"
 	NotRun      = "not run yet"
 	notGiven    = "does not apply"
+	notReported = "not reported"
 	notMeasured = "not measured"
 )
 

@@ -44,6 +44,11 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 		t.Rows = append(t.Rows, row)
 		t.Brief.Rows = append(t.Brief.Rows, []string{row[1], f.Verdict})
 	}
+	var views []results.View
+	for _, f := range findings {
+		views = append(views, judge.Views(s, f.Claim)...)
+	}
+	t.Notes = append(t.Notes, s.Provenance(views)...)
 	return t
 }
 
@@ -55,14 +60,17 @@ func statement(s *study.Study, claim results.Claim) string {
 		return escape.TeX(claim.Says)
 	}
 	var labels []string
-	for _, series := range judge.View(s, claim).Series {
-		labels = append(labels, s.Label(claim.Part, series))
+	for _, v := range judge.Views(s, claim) {
+		for _, series := range v.Series {
+			labels = append(labels, s.Label(v.Part, series))
+		}
 	}
 	quantity := s.Quantity(claim.Measure)
 	text := quantity + " of " + strings.Join(labels, ", ")
 	switch claim.Kind {
 	case "guarantee":
-		return "no run of " + strings.Join(labels, ", ") + " exceeds its guarantee on " + claim.Metric
+		slices.Sort(labels)
+		return "no run of " + strings.Join(slices.Compact(labels), ", ") + " exceeds its guarantee on " + claim.Metric
 	case "order":
 		text = quantity + ": " + strings.Join(labels, " < ")
 	case "within":
@@ -79,7 +87,7 @@ func statement(s *study.Study, claim results.Claim) string {
 	}
 	for _, name := range slices.Sorted(maps.Keys(claim.At)) {
 		word := ", over "
-		if slices.Contains(claim.By, name) {
+		if slices.Contains(claim.By, name) || len(claim.At[name]) == 1 {
 			word = ", at "
 		}
 		text += word + s.Setting(name) + " " + strings.Join(claim.At[name], " and ")
@@ -107,7 +115,7 @@ func evidence(s *study.Study, f judge.Finding) string {
 	}
 	text := checkEvidence(s, f.Claim, f.Check)
 	if f.Checks > 1 {
-		text += fmt.Sprintf("; 1 of %d comparisons", f.Checks)
+		text += fmt.Sprintf("; one of %d comparisons", f.Checks)
 	}
 	if f.LeftOut > 0 {
 		text += "; " + counted(f.LeftOut, "instance", "instances") + " left out"
@@ -120,7 +128,7 @@ func checkEvidence(s *study.Study, claim results.Claim, c *judge.Check) string {
 	if math.IsNaN(size) {
 		size = c.B.Value
 	}
-	digits := study.Decimals(claim.Metric, size)
+	digits := study.Decimals(study.MetricOf(c.A.Series, claim.Measure), size)
 	interval := " " + brackets(c.Estimate.Low, c.Estimate.High, digits)
 	switch {
 	case math.IsNaN(c.Estimate.Value):

@@ -47,7 +47,7 @@ func (t *Table) addDuel(s *study.Study, v results.View, d judge.Duel) {
 	}
 	t.NameRow(slices.Concat(d.At, []string{s.Name(v.Part, d.A), s.Name(v.Part, d.B)})...)
 	row := slices.Concat(names, []string{sample{instances, e.Units}.String(), wins + "/" + ties + "/" + losses})
-	row = append(row, t.estimate(len(row), e, v.Metric), pValue(d.P), pValue(d.Holm))
+	row = append(row, t.estimate(len(row), e, study.MetricOf(d.A, v.Measure)), pValue(d.P), pValue(d.Holm))
 	t.Rows = append(t.Rows, row)
 	t.Data = append(t.Data, slices.Concat(names, []string{
 		strconv.Itoa(instances), wins, ties, losses, escape.Number(e.Value), escape.Number(e.HalfWidth()),

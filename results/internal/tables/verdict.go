@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/judge"
 	"github.com/castbench/castbench/results/internal/study"
@@ -52,6 +53,17 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 	if slices.ContainsFunc(comparisons, func(c judge.Comparison) bool { return c.Published.Fitted }) {
 		t.Notes = append(t.Notes, "The settings were chosen to meet the fitted values, so meeting them is no test.")
 	}
+	var views []results.View
+	for _, p := range s.Plan.Published {
+		v := results.View{Measure: p.Measure}
+		for _, value := range p.Values {
+			if value.Constant == "" && !slices.Contains(v.Series, value.Series) {
+				v.Series = append(v.Series, value.Series)
+			}
+		}
+		views = append(views, v)
+	}
+	t.Notes = append(t.Notes, s.Provenance(views)...)
 	return t
 }
 
@@ -93,7 +105,7 @@ func (t *Table) addComparison(s *study.Study, c judge.Comparison) {
 		if p.Metric != "latency" {
 			name += ", " + s.Quantity(p.Measure)
 		}
-		digits = study.Decimals(p.Metric, c.Ours.Value)
+		digits = study.Decimals(study.MetricOf(v.Series, p.Measure), c.Ours.Value)
 		instances, layouts = strconv.Itoa(c.Instances), strconv.Itoa(c.Ours.Units)
 		count = instances
 		if layouts != instances {
