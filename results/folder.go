@@ -3,6 +3,7 @@ package results
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -54,13 +55,46 @@ func Folders(dir string) ([]string, error) {
 
 // Load reads a folder's records. It passes over a torn last record, and reports
 // any other damage with its file and line. A folder without any has no Plan.
-func Load(dir string) (*Results, error) { return (&reader{keepSlots: true}).load(dir) }
+func Load(dir string) (*Results, error) {
+	r := &reader{keepSlots: true}
+	if err := r.read(dir); err != nil {
+		return nil, err
+	}
+	if err := r.assemble(); err != nil {
+		return nil, err
+	}
+	return r.Results, nil
+}
 
-// Skim is Load for folders of any size. It leaves schedules on disk, so a Run
-// has no Slots of its own: the method Slots reads them.
-func Skim(dir string) (*Results, error) { return (&reader{}).load(dir) }
+// Skim is Load in memory that is bounded by the size of the plan, whatever else the
+// folder has gathered. It has only the runs of the plan's jobs, and leaves schedules
+// on disk: a Run has no Slots of its own, and the method Slots reads them.
+func Skim(dir string) (*Results, error) {
+	plans := &reader{wanted: map[fingerprint]bool{}}
+	if err := plans.read(dir); err != nil {
+		return nil, err
+	}
+	if err := plans.assemble(); err != nil || plans.plan == nil {
+		return plans.Results, err
+	}
+	runs, err := SkimFor(dir, plans.plan.Jobs())
+	if err != nil {
+		return nil, err
+	}
+	plans.runs = runs.runs
+	return plans.Results, nil
+}
 
-func (r *reader) load(dir string) (*Results, error) {
+// SkimFor is Skim for those jobs in place of the plan's. It gives no Plan.
+func SkimFor(dir string, jobs iter.Seq[Job]) (*Results, error) {
+	r := &reader{wanted: fingerprints(jobs)}
+	if err := r.read(dir); err != nil {
+		return nil, err
+	}
+	return r.Results, nil
+}
+
+func (r *reader) read(dir string) error {
 	r.Results = &Results{
 		runs:     map[string]*Run{},
 		networks: map[string]place{},
@@ -70,7 +104,7 @@ func (r *reader) load(dir string) (*Results, error) {
 	r.texts = map[string]string{}
 	paths, err := recordFiles(dir)
 	if err != nil && !errors.Is(err, os.ErrNotExist) {
-		return nil, err
+		return err
 	}
 	for _, path := range paths {
 		file := &recordFile{path: path}
@@ -79,22 +113,17 @@ func (r *reader) load(dir string) (*Results, error) {
 			continue
 		}
 		if err := file.scan(r.add); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if r.wanted == nil {
-		if err := r.assemble(); err != nil {
-			return nil, err
-		}
-	}
-	return r.Results, nil
+	return nil
 }
 
-// passesOver reports whether a file can be left unread, since its index shows that
-// it has none of the wanted runs. The index then stands in for it.
+// passesOver reports whether a writer can leave a file unread, since its index shows
+// that it has none of the wanted runs. The index then stands in for it.
 func (r *reader) passesOver(file *recordFile) bool {
 	name := filepath.Base(file.path)
-	if r.wanted == nil || name == r.own {
+	if r.own == "" || r.own == name || r.wanted == nil {
 		return false
 	}
 	return strings.HasPrefix(name, outlinePrefix) || file.readIndex(r.wanted)

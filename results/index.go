@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"hash/fnv"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -39,6 +40,14 @@ func fingerprintOf(key string) fingerprint {
 	h := fnv.New64a()
 	_, _ = h.Write([]byte(key)) // a hash takes every write
 	return fingerprint(h.Sum64())
+}
+
+func fingerprints(jobs iter.Seq[Job]) map[fingerprint]bool {
+	all := map[fingerprint]bool{}
+	for j := range jobs {
+		all[fingerprintOf(j.Key())] = true
+	}
+	return all
 }
 
 // An index lies beside each file of records, so that a shard reads only the files

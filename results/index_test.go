@@ -75,7 +75,7 @@ func TestSkimLeavesSchedulesOnDisk(t *testing.T) {
 	s := openFor(t, dir, "", job)
 	must(t, s.SaveRun(job, Run{Message: `,"slots":[`, Slots: slots, Metrics: map[string]float64{"slots": 7}}))
 	must(t, s.Close())
-	r, err := Skim(dir)
+	r, err := SkimFor(dir, slices.Values([]Job{job}))
 	must(t, err)
 	run := r.Run(job)
 	got, err := r.Slots(run)
@@ -85,5 +85,23 @@ func TestSkimLeavesSchedulesOnDisk(t *testing.T) {
 	must(t, os.Truncate(filepath.Join(dir, "records.jsonl"), 10))
 	if _, err := r.Slots(run); err == nil {
 		t.Error("a file that was cut gave a schedule")
+	}
+}
+
+func TestSkimHoldsOnlyThePlansRuns(t *testing.T) {
+	jobs := threeJobs()
+	dir := t.TempDir()
+	s := openFor(t, dir, "", jobs...)
+	for _, j := range jobs {
+		must(t, s.SaveRun(j, Run{Status: OK}))
+	}
+	part := *jobs[0].Part
+	part.Points = []Point{{Instances: []Instance{*jobs[1].Instance}}}
+	must(t, s.SavePlan(&Plan{Parts: []Part{part}}))
+	must(t, s.Close())
+	r, err := Skim(dir)
+	must(t, err)
+	if len(r.runs) != 1 || r.Run(jobs[1]) == nil {
+		t.Errorf("got %v", r.runs)
 	}
 }

@@ -14,8 +14,8 @@ import (
 type reader struct {
 	*Results
 	keepSlots bool
-	wanted    map[fingerprint]bool // the runs to read; nil for all, and the plan
-	own       string               // the name of the file that is about to be written
+	wanted    map[fingerprint]bool // the runs to read; nil for all
+	own       string               // the name of the file that is about to be written, if any
 
 	texts  map[string]string // one copy of each text that runs repeat
 	buffer []byte
@@ -50,12 +50,12 @@ func (r *reader) add(l line, at place) error {
 }
 
 func (r *reader) addRun(body []byte, at place) error {
+	key := fingerprintOf(gjson.GetBytes(body, "key").Str)
 	if r.own != "" {
-		key := fingerprintOf(gjson.GetBytes(body, "key").Str)
 		at.file.keys = append(at.file.keys, key)
-		if r.wanted != nil && !r.wanted[key] {
-			return nil
-		}
+	}
+	if r.wanted != nil && !r.wanted[key] {
+		return nil
 	}
 	run := &Run{}
 	if !r.keepSlots {

@@ -35,8 +35,11 @@ type Run struct {
 	Repetition int             `json:"repetition,omitempty"` // from 0
 	Seed       uint64          `json:"seed,omitempty"`       // the Job's
 
-	Status        Status  `json:"status"`
-	Scheduled     bool    `json:"scheduled"` // there is a verified schedule, and so a Latency
+	Status    Status `json:"status"`
+	Scheduled bool   `json:"scheduled"` // there is a verified schedule, and so a Latency
+	// Trimmed says that a broadcast's latency was counted to its last reception.
+	// Records of the first release count idle last slots too.
+	Trimmed       bool    `json:"trimmed,omitempty"`
 	Latency       int     `json:"latency"`
 	Transmissions int     `json:"transmissions"`
 	LowerBound    int     `json:"lower_bound"`         // proven
@@ -48,9 +51,7 @@ type Run struct {
 
 	// TransmissionGuarantee is the most transmissions that the algorithm's theorem allows.
 	TransmissionGuarantee int `json:"transmission_guarantee,omitempty"`
-	// Trimmed says that a broadcast's latency was counted to its last reception.
-	// Records of format 1 count idle last slots too.
-	Trimmed     bool               `json:"trimmed,omitempty"`
+
 	Metrics     map[string]float64 `json:"metrics,omitempty"` // the algorithm's own
 	Method      string             `json:"method,omitempty"`  // what proved the lower bound
 	Certificate Certificate        `json:"certificate,omitempty"`

@@ -40,14 +40,9 @@ func Open(ctx context.Context, dir, shard string, waiting func()) (*Store, error
 }
 
 // OpenFor is Open for a writer that is concerned with some jobs only. Before is as
-// from Skim, but has no plan and only the runs of those jobs. The files of other
-// shards are read only if they hold any.
+// from SkimFor. The files of other shards are read only if they hold runs of those jobs.
 func OpenFor(ctx context.Context, dir, shard string, jobs []Job, waiting func()) (*Store, error) {
-	wanted := make(map[fingerprint]bool, len(jobs))
-	for _, j := range jobs {
-		wanted[fingerprintOf(j.Key())] = true
-	}
-	return open(ctx, dir, shard, &reader{wanted: wanted}, waiting)
+	return open(ctx, dir, shard, &reader{wanted: fingerprints(slices.Values(jobs))}, waiting)
 }
 
 func open(ctx context.Context, dir, shard string, r *reader, waiting func()) (*Store, error) {
@@ -58,7 +53,11 @@ func open(ctx context.Context, dir, shard string, r *reader, waiting func()) (*S
 		return nil, err
 	}
 	s := &Store{unlock: unlock, promised: r.wanted, networks: map[string]bool{}}
-	s.Before, err = r.load(dir)
+	err = r.read(dir)
+	s.Before = r.Results
+	if err == nil && r.wanted == nil {
+		err = r.assemble()
+	}
 	if err == nil {
 		s.file, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	}

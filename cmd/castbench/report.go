@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -65,6 +67,11 @@ func cannotWrite(err error) bool {
 }
 
 func (a *app) writeReport(ctx context.Context, dir, out string) (report.Summary, error) {
+	if os.Getenv("GOGC") == "" && recordsSize(dir) > largeFolder {
+		// The runs stay in memory to the end, and by default as much garbage again would pile up.
+		usual := debug.SetGCPercent(25)
+		defer debug.SetGCPercent(usual)
+	}
 	summary, err := report.WriteTo(ctx, dir, out, a.stdout)
 	if err != nil {
 		return summary, failed(err)
@@ -74,6 +81,19 @@ func (a *app) writeReport(ctx context.Context, dir, out string) (report.Summary,
 	}
 	a.notice("wrote " + filepath.Join(out, "report.html") + ", with runs.csv, tables and figures beside it")
 	return summary, nil
+}
+
+// largeFolder is the size, in bytes, of about 100,000 records.
+const largeFolder = 50 << 20
+
+func recordsSize(dir string) (size int64) {
+	entries, _ := os.ReadDir(dir) // the report says what is wrong with the folder
+	for _, e := range entries {
+		if info, err := e.Info(); err == nil && filepath.Ext(e.Name()) == ".jsonl" {
+			size += info.Size()
+		}
+	}
+	return size
 }
 
 func conflicts(s report.Summary) error {

@@ -188,7 +188,7 @@ func (s *submission) jobs() int {
 // What castbench itself needs, in bytes: at any size, and for each run that it reports.
 const (
 	ownMemory    = 512 << 20
-	memoryPerRun = 1500
+	memoryPerRun = 1500 // with room for metrics and messages
 )
 
 // taskMemory is 0, for the site's default, if the runs have no limit.

@@ -72,7 +72,7 @@ func Missing(ctx context.Context, e *spec.Experiment, o Options, save bool) ([]i
 	if err != nil {
 		return nil, err
 	}
-	saved, err := results.Skim(c.dir)
+	saved, err := results.SkimFor(c.dir, c.plan.Jobs())
 	if err != nil {
 		return nil, err
 	}
