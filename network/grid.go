@@ -1,10 +1,11 @@
 package network
 
 import (
-	"cmp"
 	"iter"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 )
 
 // grid sorts the nodes into cubic cells as wide as a band's longest
@@ -15,18 +16,6 @@ type grid struct {
 	layers int64 // cells to look up and down: 0 in the plane
 	cells  []cellStart
 	sites  []site // in cell order
-}
-
-type cell struct{ z, y, x int64 }
-
-func (a cell) compare(b cell) int {
-	switch {
-	case a.z != b.z:
-		return cmp.Compare(a.z, b.z)
-	case a.y != b.y:
-		return cmp.Compare(a.y, b.y)
-	}
-	return cmp.Compare(a.x, b.x)
 }
 
 type cellStart struct {
@@ -40,36 +29,37 @@ type site struct {
 	node   int32
 }
 
+// share is the cells whose rows one processor builds.
+type share struct {
+	from, to int
+	pairs    int // the length of their rows
+}
+
+// sitesPerShare is the fewest nodes that are worth a processor.
+const sitesPerShare = 10_000
+
 func newGrid(l Layout, b band) *grid {
-	g := &grid{band: b, alpha: l.Alpha, layers: int64(l.Dimensions - 2), sites: make([]site, len(l.Nodes))}
-	// The margin absorbs the rounding of the divisions below.
+	// The margin absorbs the rounding of the divisions by the width.
 	width := tolerant(l.Alpha*b.high) * 1.001
-	index := func(v float64) int64 { return int64(math.Floor(v / width)) }
-	order := make([]cellStart, len(l.Nodes))
-	for i, n := range l.Nodes {
-		order[i] = cellStart{cell{index(n.Z), index(n.Y), index(n.X)}, int32(i)}
-	}
-	slices.SortFunc(order, func(a, b cellStart) int {
-		return cmp.Or(a.cell.compare(b.cell), int(a.start-b.start))
-	})
-	for i, o := range order {
-		n := &l.Nodes[o.start]
-		g.sites[i] = site{n.point(), n.Range, o.start}
-		if i == 0 || o.cell != order[i-1].cell {
-			g.cells = append(g.cells, cellStart{o.cell, int32(i)})
+	g := &grid{band: b, alpha: l.Alpha, layers: int64(l.Dimensions - 2), sites: sitesByCell(l.Nodes, width)}
+	for i := range g.sites {
+		c := cellOf(g.sites[i].at, width)
+		if i == 0 || c != g.cells[len(g.cells)-1].cell {
+			g.cells = append(g.cells, cellStart{c, int32(i)})
 		}
 	}
-	g.cells = append(g.cells, cellStart{cell{z: math.MaxInt64}, int32(len(order))})
+	g.cells = append(g.cells, cellStart{cell{z: math.MaxInt64}, int32(len(g.sites))})
 	return g
 }
 
-// senders yields each node of the band with the runs of sites around it. The
-// three cells of a row are one run, and its ends only ever move forward.
-func (g *grid) senders() iter.Seq2[*site, [][]site] {
+// senders yields each node of the band in the share, with the runs of sites around
+// it. The three cells of a row are one run, and its ends only ever move forward.
+func (g *grid) senders(sh share) iter.Seq2[*site, [][]site] {
 	return func(yield func(*site, [][]site) bool) {
 		var from, to [9]int
 		runs := make([][]site, 0, len(from))
-		for c, here := range g.cells[:len(g.cells)-1] {
+		for c := sh.from; c < sh.to; c++ {
+			here := g.cells[c]
 			runs = runs[:0]
 			for z := here.cell.z - g.layers; z <= here.cell.z+g.layers; z++ {
 				for y := here.cell.y - 1; y <= here.cell.y+1; y++ {
@@ -80,7 +70,8 @@ func (g *grid) senders() iter.Seq2[*site, [][]site] {
 				}
 			}
 			for i := here.start; i < g.cells[c+1].start; i++ {
-				if s := &g.sites[i]; s.radius >= g.band.low && s.radius <= g.band.high && !yield(s, runs) {
+				s := &g.sites[i]
+				if s.radius >= g.band.low && s.radius <= g.band.high && !yield(s, runs) {
 					return
 				}
 			}
@@ -101,47 +92,107 @@ func (g *grid) squaredRadii(s *site) (reach, jam float64) {
 	return reach * reach, jam * jam
 }
 
-// count returns the length of the band's rows, or stops early above limit.
-func (g *grid) count(limit int) int {
-	pairs := 0
-	for s, runs := range g.senders() {
-		_, jam := g.squaredRadii(s)
-		found := -1 // s finds itself
-		for _, run := range runs {
-			for i := range run {
-				if squaredDistance(&s.at, &run[i].at) <= jam {
-					found++
-				}
-			}
+// count divides the cells among the processors, and finds the length of each
+// share's rows. One that passes the limit is not counted to the end.
+func (g *grid) count(limit int) []share {
+	shares := make([]share, min(runtime.GOMAXPROCS(0), 1+len(g.sites)/sitesPerShare))
+	cells := len(g.cells) - 1
+	var wg sync.WaitGroup
+	for k := range shares {
+		shares[k] = share{from: cells * k / len(shares), to: cells * (k + 1) / len(shares)}
+		if k > 0 {
+			wg.Go(func() { shares[k].pairs = g.countShare(shares[k], limit) })
 		}
-		if pairs += found; pairs > limit {
+	}
+	shares[0].pairs = g.countShare(shares[0], limit)
+	wg.Wait()
+	return shares
+}
+
+func (g *grid) countShare(sh share, limit int) (pairs int) {
+	for s, runs := range g.senders(sh) {
+		_, jam := g.squaredRadii(s)
+		for _, run := range runs {
+			pairs += countWithin(run, &s.at, jam)
+		}
+		pairs-- // s finds itself
+		if pairs > limit {
 			break
 		}
 	}
 	return pairs
 }
 
-// fill appends the band's rows, in cell order, which keeps those of neighbours
-// close in memory.
-func (g *grid) fill(out *lists) {
-	var far []int32
-	for s, runs := range g.senders() {
-		reach, jam := g.squaredRadii(s)
-		start := len(out.nodes)
-		far = far[:0]
-		for _, run := range runs {
-			for i := range run {
-				switch d := squaredDistance(&s.at, &run[i].at); {
-				case d > jam:
-				case d > reach:
-					far = append(far, run[i].node)
-				case run[i].node != s.node:
-					out.nodes = append(out.nodes, run[i].node)
-				}
-			}
-		}
-		near := len(out.nodes)
-		out.nodes = append(out.nodes, far...)
-		out.rows[s.node] = row{int32(start), int32(near), int32(len(out.nodes))}
+func countWithin(run []site, centre *point, squaredRadius float64) (count int) {
+	for i := range run {
+		count += oneIf(squaredDistance(centre, &run[i].at) <= squaredRadius)
 	}
+	return count
+}
+
+// fill appends the band's rows, in cell order, which keeps those of neighbours
+// close in memory. out has the capacity for them.
+func (g *grid) fill(out *lists, shares []share) {
+	end := len(out.nodes)
+	all := out.nodes[:cap(out.nodes)]
+	var wg sync.WaitGroup
+	for k, sh := range shares {
+		start := end
+		end += sh.pairs
+		if k < len(shares)-1 {
+			wg.Go(func() { g.fillShare(sh, out.rows, all[:start]) })
+		} else {
+			g.fillShare(sh, out.rows, all[:start])
+		}
+	}
+	wg.Wait()
+	out.nodes = all[:end]
+}
+
+// fillShare writes the share's rows into the capacity that follows nodes.
+func (g *grid) fillShare(sh share, rows []row, nodes []int32) {
+	var found sifter
+	for s, runs := range g.senders(sh) {
+		found.near, found.far = found.near[:0], found.far[:0]
+		reach, jam := g.squaredRadii(s)
+		for _, run := range runs {
+			found.sift(run, &s.at, reach, jam)
+		}
+		self := slices.Index(found.near, s.node)
+		r := &rows[s.node]
+		r.start = int32(len(nodes))
+		nodes = append(nodes, found.near[:self]...)
+		nodes = append(nodes, found.near[self+1:]...)
+		r.near = int32(len(nodes))
+		nodes = append(nodes, found.far...)
+		r.end = int32(len(nodes))
+	}
+}
+
+// sifter collects the nodes that a sender reaches, and those that it only jams.
+type sifter struct{ near, far []int32 }
+
+// sift writes each node to both lists, and moves on in the one where it belongs.
+// A branch on the distance would be mispredicted half of the time.
+func (f *sifter) sift(run []site, centre *point, reach, jam float64) {
+	nearEnd, farEnd := len(f.near), len(f.far)
+	near := slices.Grow(f.near, len(run))[:nearEnd+len(run)]
+	far := slices.Grow(f.far, len(run))[:farEnd+len(run)]
+	for i := range run {
+		d := squaredDistance(centre, &run[i].at)
+		near[nearEnd] = run[i].node
+		far[farEnd] = run[i].node
+		reached := oneIf(d <= reach)
+		nearEnd += reached
+		farEnd += oneIf(d <= jam) - reached
+	}
+	f.near, f.far = near[:nearEnd], far[:farEnd]
+}
+
+// oneIf compiles to no branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -6,7 +6,9 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"math"
+	"math/bits"
 
 	"github.com/castbench/castbench/internal/suggest"
 )
@@ -89,11 +91,10 @@ func (l Layout) check() error {
 			return err
 		}
 	}
-	seen := make(map[string]struct{}, len(l.Nodes))
+	repeated := firstRepeat(l.Nodes)
 	shortest, _ := l.ranges()
 	for i, n := range l.Nodes {
-		seen[n.ID] = struct{}{}
-		if len(seen) <= i {
+		if i == repeated {
 			return fmt.Errorf("node id %q is repeated: ids must be unique", suggest.Clip(n.ID))
 		}
 		if err := l.checkNode(n, shortest); err != nil {
@@ -101,6 +102,33 @@ func (l Layout) check() error {
 		}
 	}
 	return nil
+}
+
+// indexBits hold 1 + the index of any node; the second line would not compile otherwise.
+const (
+	indexBits      = 23
+	_         uint = 1<<indexBits - 1 - MaxNodes
+)
+
+// firstRepeat is the index of the first node with an earlier one's id, or -1.
+// Its hash table is a fifth of a map's size, and so stays in the processor's cache.
+func firstRepeat(nodes []Node) int {
+	// An entry is some bits of an id's hash, above 1 + the node's index.
+	table := make([]uint32, 1<<bits.Len(uint(len(nodes)+len(nodes)/2)))
+	mask := uint64(len(table) - 1)
+	seed := maphash.MakeSeed()
+	for u := range nodes {
+		hash := maphash.String(seed, nodes[u].ID)
+		tag := uint32(hash>>32) >> indexBits << indexBits
+		for ; table[hash&mask] != 0; hash++ {
+			other := table[hash&mask] ^ tag
+			if other < 1<<indexBits && nodes[other-1].ID == nodes[u].ID {
+				return u
+			}
+		}
+		table[hash&mask] = tag | uint32(u+1)
+	}
+	return -1
 }
 
 func (l Layout) checkNode(n Node, shortest float64) error {

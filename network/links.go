@@ -86,10 +86,7 @@ func linkLists(l Layout) (lists, error) {
 	if len(reaches)+len(jams) > MaxPairs {
 		return lists{}, tooDense("raise the thresholds")
 	}
-	out := lists{
-		rows:  make([]row, len(l.Nodes)),
-		nodes: make([]int32, 0, len(reaches)+len(jams)),
-	}
+	out := newLists(len(l.Nodes), len(reaches)+len(jams))
 	for u := range int32(len(l.Nodes)) {
 		r := &out.rows[u]
 		r.start = int32(len(out.nodes))
@@ -124,7 +121,7 @@ func (l *lists) withinHops(hops int) (lists, error) {
 			return lists{}, tooDense("lower alpha")
 		}
 	}
-	out := lists{rows: make([]row, len(l.rows)), nodes: make([]int32, 0, pairs)}
+	out := newLists(len(l.rows), pairs)
 	for u := range int32(len(l.rows)) {
 		start := int32(len(out.nodes))
 		out.nodes = append(out.nodes, w.from(u, hops)[1:]...)

@@ -15,8 +15,41 @@ type lists struct {
 
 type row struct{ start, near, end int32 }
 
-func (l *lists) near(u int32) []int32 { r := l.rows[u]; return l.nodes[r.start:r.near:r.near] }
-func (l *lists) all(u int32) []int32  { r := l.rows[u]; return l.nodes[r.start:r.end:r.end] }
+// newLists returns empty rows, with the capacity for so many pairs.
+func newLists(nodes, pairs int) lists {
+	return lists{rows: make([]row, nodes), nodes: make([]int32, 0, pairs)}
+}
+
+func (l *lists) near(u int32) []int32 {
+	r := l.rows[u]
+	return l.nodes[r.start:r.near:r.near]
+}
+
+func (l *lists) all(u int32) []int32 {
+	r := l.rows[u]
+	return l.nodes[r.start:r.end:r.end]
+}
+
+// prefetch reads a little of each node's row, so that the processor fetches them
+// all at once rather than waiting for each in turn. Its result is of no use,
+// but keeps the compiler from dropping the reads.
+//
+//go:noinline
+func (l *lists) prefetch(nodes []int32) (sum int32) {
+	const cached = 1 << 20 // pairs that the cache holds anyway
+	if len(l.nodes) < cached {
+		return 0
+	}
+	for _, u := range nodes {
+		sum += l.rows[u].end
+	}
+	last := int32(len(l.nodes) - 1)
+	for _, u := range nodes {
+		r := l.rows[u]
+		sum += l.nodes[min(r.start, last)] + l.nodes[min(r.near, last)]
+	}
+	return sum
+}
 
 // diskLists finds neighbours through spatial grids, one for each doubling of
 // the range, so that a few long ranges do not coarsen the grid of the rest.
@@ -24,20 +57,24 @@ func (l *lists) all(u int32) []int32  { r := l.rows[u]; return l.nodes[r.start:r
 func diskLists(l Layout) (lists, error) {
 	bands := rangeBands(l)
 	var g *grid
+	shares := make([][]share, len(bands))
 	pairs := 0
-	for _, b := range bands {
+	for i, b := range bands {
 		g = newGrid(l, b)
-		pairs += g.count(MaxPairs - pairs)
+		shares[i] = g.count(MaxPairs - pairs)
+		for _, sh := range shares[i] {
+			pairs += sh.pairs
+		}
 		if pairs > MaxPairs {
 			return lists{}, tooDense("lower the range or alpha")
 		}
 	}
-	out := lists{rows: make([]row, len(l.Nodes)), nodes: make([]int32, 0, pairs)}
-	for _, b := range slices.Backward(bands) {
+	out := newLists(len(l.Nodes), pairs)
+	for i, b := range slices.Backward(bands) {
 		if g.band != b {
 			g = newGrid(l, b)
 		}
-		g.fill(&out)
+		g.fill(&out, shares[i])
 	}
 	return out, nil
 }
@@ -65,7 +102,8 @@ func rangeBands(l Layout) []band {
 }
 
 func (l *lists) transposed() lists {
-	t := lists{rows: make([]row, len(l.rows)), nodes: make([]int32, len(l.nodes))}
+	t := newLists(len(l.rows), len(l.nodes))
+	t.nodes = t.nodes[:len(l.nodes)]
 	for _, v := range l.nodes {
 		t.rows[v].end++
 	}

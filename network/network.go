@@ -81,11 +81,16 @@ func (n *Network) WithSource(u int32) *Network {
 	m.hops = slices.Repeat([]int32{-1}, n.Len())
 	m.hops[u] = 0
 	order := append(make([]int32, 0, n.Len()), u)
-	for i := 0; i < len(order); i++ {
-		for _, v := range n.Reaches(order[i]) {
-			if m.hops[v] < 0 {
-				m.hops[v] = m.hops[order[i]] + 1
-				order = append(order, v)
+	for start, hops := 0, int32(1); start < len(order); hops++ {
+		layer := order[start:]
+		start = len(order)
+		n.Prefetch(layer)
+		for _, u := range layer {
+			for _, v := range n.Reaches(u) {
+				if m.hops[v] < 0 {
+					m.hops[v] = hops
+					order = append(order, v)
+				}
 			}
 		}
 	}
@@ -126,6 +131,10 @@ func (n *Network) ReachedBy(v int32) []int32 { return n.in.near(v) }
 
 // JammedBy lists the nodes that jam v. It starts with ReachedBy(v).
 func (n *Network) JammedBy(v int32) []int32 { return n.in.all(v) }
+
+// Prefetch hints that these nodes' Reaches will be read next. That speeds up a
+// search of a large network, which otherwise mostly waits for memory.
+func (n *Network) Prefetch(nodes []int32) { n.out.prefetch(nodes) }
 
 // Hops is the number of links from the source to v, or -1 if there is no path.
 func (n *Network) Hops(v int32) int { return int(n.hops[v]) }

@@ -3,11 +3,13 @@ package network_test
 import (
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
 )
@@ -23,7 +25,10 @@ func TestListsMatchAllPairs(t *testing.T) {
 					return from != to && distance(net.Node(from), net.Node(to)) <= factor*net.Node(from).Range*(1+1e-9)
 				}
 				reaches, jams := within(u, v, 1), within(u, v, net.Alpha())
-				got := [...]bool{slices.Contains(net.Reaches(u), v), slices.Contains(net.ReachedBy(v), u), slices.Contains(net.Jams(u), v), slices.Contains(net.JammedBy(v), u)}
+				got := [...]bool{
+					slices.Contains(net.Reaches(u), v), slices.Contains(net.ReachedBy(v), u),
+					slices.Contains(net.Jams(u), v), slices.Contains(net.JammedBy(v), u),
+				}
 				if got != [...]bool{reaches, reaches, jams, jams} {
 					t.Fatalf("%s: %d to %d: got %v, want reaches %v, jams %v", c.Name, u, v, got, reaches, jams)
 				}
@@ -34,6 +39,20 @@ func TestListsMatchAllPairs(t *testing.T) {
 		}
 		if net.Links() != links {
 			t.Errorf("%s: %d links, want %d", c.Name, net.Links(), links)
+		}
+	}
+}
+
+// Large networks are built in shares, one for each processor.
+func TestListsAreTheSameOnAnyNumberOfProcessors(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	s := generators.Settings{Nodes: 35_000, Degree: 6, RangeRatio: 2.5, Connect: "largest"}
+	alone := testnet.Generate(t, s, 1)
+	runtime.GOMAXPROCS(3)
+	shared := testnet.Build(t, alone.Layout())
+	for u := range int32(alone.Len()) {
+		if !slices.Equal(alone.Reaches(u), shared.Reaches(u)) || !slices.Equal(alone.Jams(u), shared.Jams(u)) {
+			t.Fatalf("node %d jams %v, or %v on three processors", u, alone.Jams(u), shared.Jams(u))
 		}
 	}
 }

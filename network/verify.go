@@ -84,6 +84,9 @@ func (r *replay) play(senders []int32) *Fault {
 		if f := r.admit(u); f != nil {
 			return f
 		}
+	}
+	r.net.Prefetch(senders)
+	for _, u := range senders {
 		for _, v := range r.net.Jams(u) {
 			r.state[v].jammers = min(2, r.state[v].jammers+1)
 		}

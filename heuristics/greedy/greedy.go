@@ -25,7 +25,6 @@ import (
 	"slices"
 
 	"github.com/castbench/castbench/internal/grace"
-	"github.com/castbench/castbench/internal/queue"
 	"github.com/castbench/castbench/network"
 )
 
@@ -83,32 +82,22 @@ func (s *state) rank(order Order, v int32) int32 {
 // MaxAvailable keeps taking the node of greatest gain that the rule admits:
 // IF-MA, IA-MAM or IA-MAA.
 func MaxAvailable(ctx context.Context, net *network.Network, rule Rule) (network.Schedule, error) {
-	// bound[v] is never below v's gain, so a node at the head of the queue whose
-	// gain equals its bound is the best. A gain rises only when a receiver that
+	// A node's bound is never below its gain, so the first in the ranking is the
+	// best if its gain equals its bound. A gain rises only when a receiver that
 	// the node would have jammed is lost to another sender.
-	bound := make([]int32, net.Len())
-	best := queue.New(net.Len())
-	set := func(v, gain int32) {
-		bound[v] = gain
-		if gain > 0 {
-			best.Set(v, gain)
-		}
-	}
+	best := newRanking(net.Len())
 	return run(ctx, net, rule, func(s *state) {
-		for _, v := range s.frontier {
-			set(v, s.waiting[v])
-		}
-		for best.Len() > 0 {
-			v, promised := best.Pop()
+		best.start(s.frontier, s.waiting)
+		for v, found := best.pop(); found; v, found = best.pop() {
 			gain := s.gain(v)
-			if gain < promised {
-				set(v, gain)
+			if gain < best.bound[v] {
+				best.set(v, gain)
 				continue
 			}
 			for _, lost := range s.add(v) {
 				for _, u := range net.JammedBy(lost) {
 					if s.status[u] == informed && s.waiting[u] > 0 {
-						set(u, bound[u]+1)
+						best.set(u, best.bound[u]+1)
 					}
 				}
 			}

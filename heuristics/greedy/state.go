@@ -61,24 +61,29 @@ func run(ctx context.Context, net *network.Network, rule Rule, fill func(*state)
 
 // gain is by how much R grows if v joins the slot: positive only if the rule admits v.
 func (s *state) gain(v int32) int32 {
-	gain := int32(0)
-	for _, w := range s.net.Reaches(v) {
-		if s.status[w] == open {
-			gain++
-		}
-	}
+	reached := s.net.Reaches(v)
+	gain := s.count(reached, open)
 	if gain == 0 || s.rule == InterferenceFree && gain < s.waiting[v] {
 		return 0
 	}
-	for _, w := range s.net.Jams(v) {
-		if s.status[w] == receiving {
-			if s.rule != Accumulated {
-				return 0
-			}
-			gain--
-		}
+	lost := s.count(s.net.Jams(v), receiving)
+	if lost > 0 && s.rule != Accumulated {
+		return 0
 	}
-	return gain
+	return gain - lost
+}
+
+// count is how many of the nodes have the status. It compiles to no branches.
+func (s *state) count(nodes []int32, wanted status) (count int32) {
+	status := s.status
+	for _, w := range nodes {
+		var match int32
+		if status[w] == wanted {
+			match = 1
+		}
+		count += match
+	}
+	return count
 }
 
 // add puts v in B, and returns the nodes that this takes out of R.
@@ -104,14 +109,18 @@ func (s *state) add(v int32) []int32 {
 
 // closeSlot moves R into M, and reports whether any node is still uninformed.
 func (s *state) closeSlot(slot int32) bool {
+	before := len(s.frontier)
 	for _, w := range s.touched {
-		if s.status[w] != receiving {
-			s.status[w] = open
-			continue
+		if s.status[w] == receiving {
+			s.frontier = append(s.frontier, w)
 		}
+		s.status[w] = open
+	}
+	receivers := s.frontier[before:]
+	s.net.Prefetch(receivers)
+	for _, w := range receivers {
 		s.status[w] = informed
 		s.since[w] = slot
-		s.frontier = append(s.frontier, w)
 		for _, u := range s.net.ReachedBy(w) {
 			s.waiting[u]--
 		}

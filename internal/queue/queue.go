@@ -28,6 +28,9 @@ func (q *Queue) Set(item, priority int32) {
 	q.sink(i, entry)
 }
 
+// Peek returns the item of highest priority.
+func (q *Queue) Peek() (item, priority int32) { return ^int32(q.heap[0]), int32(q.heap[0] >> 32) }
+
 // Pop removes the item of highest priority.
 func (q *Queue) Pop() (item, priority int32) {
 	top, last := q.heap[0], q.heap[len(q.heap)-1]
