@@ -3,11 +3,11 @@ package experiments
 import (
 	"encoding/json"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
@@ -16,11 +16,11 @@ import (
 	"github.com/castbench/castbench/solvers"
 )
 
-// calls lists each algorithm with each of its problems and options.
+// calls lists each heuristic, or else each engine, with each of its problems and options.
 func calls(exact bool) (all []Call) {
 	for _, a := range Catalogue() {
 		for _, p := range a.Problems {
-			if a.builtin.Exact != exact {
+			if (a.builtin.Exact || a.builtin.NeedsHiGHS) != exact {
 				continue
 			}
 			all = append(all, Call{Algorithm: a.Name, Problem: p})
@@ -37,26 +37,71 @@ func calls(exact bool) (all []Call) {
 	return all
 }
 
-func inDomain(a catalogue.Algorithm, net *network.Network) bool {
+// inDomain holds a network to the words of "castbench list". The width of a strip is left open.
+func inDomain(a Algorithm, net *network.Network) (in, known bool) {
+	if net.ByLinks() {
+		return a.Networks == "any" || strings.Contains(a.Networks, "undirected links") && undirected(net), true
+	}
 	shortest, longest := net.Ranges()
-	return a.Networks == "any" || shortest == longest && (a.Networks == "equal ranges" || net.Dimensions() == 2)
+	in = (shortest == longest || !strings.Contains(a.Networks, "equal ranges")) &&
+		(net.Dimensions() == 2 || !strings.Contains(a.Networks, "2D"))
+	return in, !in || !strings.Contains(a.Networks, "strip")
+}
+
+func undirected(net *network.Network) bool {
+	for u := range int32(net.Len()) {
+		for _, v := range net.Reaches(u) {
+			if !slices.Contains(net.Reaches(v), u) {
+				return false
+			}
+		}
+		for _, v := range net.Jams(u) {
+			if !slices.Contains(net.Jams(v), u) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func TestEveryHeuristicIsValidAndKeepsItsGuarantee(t *testing.T) {
 	t.Parallel()
-	cases := append(testnet.Varied(t, 60, 40), testnet.Varied(t, 10, 400)...)
-	for _, s := range []generators.Settings{{Kind: "disk-grid", Alpha: 9}, {Kind: "corridor", Nodes: 500, Side: 60}, {Nodes: 1, Side: 1}} {
+	cases := slices.Concat(testnet.Varied(t, 60, 40), testnet.Varied(t, 10, 400), testnet.Linked(t, 24, 30))
+	for _, s := range []generators.Settings{
+		{Kind: "disk-grid", Alpha: 9}, {Kind: "corridor", Nodes: 500, Side: 60}, {Nodes: 1, Side: 1},
+		{Kind: "corridor", Nodes: 60, Side: 12, Width: 0.95},
+	} {
 		cases = append(cases, testnet.Case{Name: s.Name(), Net: testnet.Generate(t, s, 1)})
 	}
 	for _, call := range calls(false) {
-		a, _ := catalogue.LookUp(call.Algorithm, nil)
+		a := listed(call.Algorithm)
+		solved := 0
 		for _, c := range cases {
-			want := map[bool]results.Status{true: results.OK, false: results.Unsupported}[inDomain(a, c.Net)]
-			if s, err := Solve(t.Context(), c.Net, call); err != nil || s.Status != want || s.Guarantee > 0 && s.Latency > s.Guarantee {
-				t.Errorf("%+v on %s: %s (%s, %v), latency %d, guarantee %d", call, c.Name, s.Status, s.Message, err, s.Latency, s.Guarantee)
+			s, err := Solve(t.Context(), c.Net, call)
+			in, known := inDomain(a, c.Net)
+			asListed := s.Status == results.OK && in || s.Status == results.Unsupported && (!in || !known)
+			if err != nil || !asListed {
+				t.Errorf("%+v on %s: %s (%s, %v)", call, c.Name, s.Status, s.Message, err)
+			}
+			if s.Guarantee > 0 && s.Latency > s.Guarantee || s.TransmissionGuarantee > 0 && s.Transmissions > s.TransmissionGuarantee {
+				t.Errorf("%+v on %s breaks a guarantee: %+v", call, c.Name, s.Run)
+			}
+			if s.Status == results.OK {
+				solved++
+			}
+			if s.Latency > 0 && network.Verify(c.Net, s.Problem, s.Schedule[:s.Latency-1]) == nil {
+				t.Errorf("%+v on %s: the last slot is not needed", call, c.Name)
 			}
 		}
+		if solved < 2 {
+			t.Errorf("%+v solved %d networks", call, solved)
+		}
 	}
+}
+
+func listed(name string) Algorithm {
+	all := Catalogue()
+	return all[slices.IndexFunc(all, func(a Algorithm) bool { return a.Name == name })]
 }
 
 // The reference answers were computed by a separate implementation.
@@ -75,7 +120,7 @@ func TestReferenceNetworks(t *testing.T) {
 		}
 		for _, call := range append(calls(false), calls(true)...) {
 			want, known := answers[call.Algorithm]
-			if call.Algorithm == "sat" || call.Algorithm == "highs" && noHiGHS == nil && strings.HasPrefix(name, "square") {
+			if slices.Contains([]string{"exact", "dp", "sat"}, call.Algorithm) || call.Algorithm == "highs" && noHiGHS == nil && strings.HasPrefix(name, "square") {
 				want, known = answers[string(call.Problem)], true
 			}
 			if !known || call.Options.Get("order") != "" {
@@ -90,7 +135,7 @@ func TestReferenceNetworks(t *testing.T) {
 
 func TestHeuristicsStopAtTheLimit(t *testing.T) {
 	t.Parallel()
-	net := testnet.Generate(t, generators.Settings{Nodes: 3000, Degree: 12, Connect: "largest"}, 1)
+	net := testnet.Generate(t, generators.Settings{Kind: "corridor", Nodes: 3000, Side: 100, Width: 0.8}, 1)
 	for _, call := range calls(false) {
 		call.TimeLimit = time.Nanosecond
 		if s, err := Solve(t.Context(), net, call); err != nil || s.Status != results.Timeout {

@@ -24,7 +24,7 @@ func TestBadAlgorithmsAreRecords(t *testing.T) {
 		bad("wrong", func() (network.Schedule, error) { return network.Schedule{{5}}, nil }),
 		bad("hangs", func() (network.Schedule, error) { <-never; return nil, nil }))
 	got, _ := rows(t, o.Out)
-	for _, want := range []string{"panics,error,,", "panic: oh dear, in ", "run_test.go:", "wrong,invalid,,", "hangs,timeout,,", "strip,unsupported,,", "ia-maa,ok,"} {
+	for _, want := range []string{"panics,error,,", "panic: oh dear, in ", "solve_test.go:", "wrong,invalid,,", "hangs,timeout,,", "strip,unsupported,,", "ia-maa,ok,"} {
 		if !strings.Contains(got, want) || outcome.Failed != 2 {
 			t.Errorf("want %q and 2 failures, got %d in\n%s", want, outcome.Failed, got)
 		}
@@ -42,7 +42,7 @@ func TestAFalseOptimumIsCaught(t *testing.T) {
 		run(t, "name: e\ninstances: 2\nfigures: []\ngenerator: {nodes: 12, side: 2.5}\nalgorithms: [liar, "+witness+"]", o, liar)
 		_, summary := rows(t, o.Out)
 		table, _ := os.ReadFile(filepath.Join(o.Out, "e", "tables", "latency.md"))
-		if len(summary.Conflicts) != 2 || !strings.Contains(summary.Conflicts[0], "liar claims") || !strings.Contains(string(table), "optimum unproven on 2") {
+		if len(summary.Conflicts) != 2 || !strings.Contains(summary.Conflicts[0], "liar claims") || !strings.Contains(string(table), "optimum disputed on 2") {
 			t.Errorf("%s: conflicts %q, and\n%s", witness, summary.Conflicts, table)
 		}
 	}

@@ -5,52 +5,102 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"text/tabwriter"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/castbench/castbench/experiments"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/build"
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/solvers"
 )
 
 func (a *app) list() *cobra.Command {
 	return &cobra.Command{
-		Use: "list", Short: "List the algorithms, generators and embedded experiments", Args: arguments(0, 0), Example: "  castbench list",
+		Use: "list", Short: "List the algorithms, generators and embedded experiments", Args: arguments(0, 0),
+		Example: "  castbench list",
 		RunE: func(*cobra.Command, []string) error {
-			lines := []string{"ALGORITHM\tPROBLEMS\tNETWORKS\tWHAT IT IS"}
-			for _, algorithm := range experiments.Catalogue() {
-				lines = append(lines, strings.Join([]string{algorithm.Name, strings.Trim(fmt.Sprint(algorithm.Problems), "[]"), algorithm.Networks, algorithm.Summary}, "\t"))
-			}
-			lines = append(lines, "", "GENERATORS", strings.Join(append(generators.Kinds(), "files"), ", "), "", "EXPERIMENT\tWHAT IT IS")
+			embedded := []string{"EXPERIMENT\tWHAT IT IS"}
 			for _, name := range experiments.Builtins() {
 				e, err := experiments.Builtin(name)
 				if err != nil {
 					return err
 				}
-				lines = append(lines, name+"\t"+e.Title())
+				embedded = append(embedded, name+"\t"+e.Title())
 			}
-			w := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
-			_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
-			return cmp.Or(err, w.Flush())
+			a.printList(algorithmRows())
+			a.print("\nGENERATORS\n" + strings.Join(append(generators.Kinds(), "files", "library"), ", ") + "\n")
+			a.printList(embedded)
+			return nil
 		},
 	}
 }
 
+func algorithmRows() []string {
+	rows := []string{"ALGORITHM\tPROBLEMS\tNETWORKS\tWHAT IT IS"}
+	for _, algorithm := range experiments.Catalogue() {
+		problems := strings.Trim(fmt.Sprint(algorithm.Problems), "[]")
+		rows = append(rows, strings.Join([]string{algorithm.Name, problems, algorithm.Networks, algorithm.Summary}, "\t"))
+	}
+	return rows
+}
+
+// printList aligns rows of cells with tabs between them. If the terminal is too
+// narrow for that, the last cell of each row goes on a line of its own.
+func (a *app) printList(rows []string) {
+	lines := aligned(rows)
+	width := a.width()
+	if width == 0 || !slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > width }) {
+		a.print(strings.Join(lines, "\n"))
+		return
+	}
+	heads := make([]string, len(rows))
+	for i, row := range rows {
+		heads[i] = row[:strings.LastIndex(row, "\t")]
+	}
+	for i, head := range aligned(heads) {
+		a.print(head)
+		if i > 0 {
+			a.print("    " + rows[i][len(heads[i])+1:])
+		}
+	}
+}
+
+// width is the terminal's, or 0 if the output goes elsewhere.
+func (a *app) width() int {
+	if terminal, ok := a.stdout.(interface{ Width() int }); ok {
+		return terminal.Width()
+	}
+	return 0
+}
+
+func aligned(rows []string) []string {
+	var text strings.Builder
+	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	_, _ = io.WriteString(w, strings.Join(rows, "\n")) // a Builder takes everything
+	_ = w.Flush()
+	return strings.Split(text.String(), "\n")
+}
+
 func (a *app) version() *cobra.Command {
 	return &cobra.Command{
-		Use: "version", Short: "Print the build, and the solvers that it finds", Args: arguments(0, 0), Example: "  castbench version",
+		Use: "version", Short: "Print the build, and the solvers that it finds", Args: arguments(0, 0),
+		Example: "  castbench version",
 		Run: func(cmd *cobra.Command, _ []string) {
 			a.print("castbench " + build.ID() + "\n" + build.Go() + "\ngophersat " + solvers.SATVersion(cmd.Context(), ""))
-			if path, version, err := solvers.FindHiGHS(cmd.Context()); err != nil {
+			path, version, err := solvers.FindHiGHS(cmd.Context())
+			if err != nil {
 				a.print(err.Error())
-			} else {
-				a.print("HiGHS " + version + " at " + path)
+				return
 			}
+			a.print("HiGHS " + version + " at " + path)
 		},
 	}
 }
@@ -58,21 +108,25 @@ func (a *app) version() *cobra.Command {
 func (a *app) setup() *cobra.Command {
 	return &cobra.Command{
 		Use: "setup", Short: "Install HiGHS, unless it is there", Args: arguments(0, 0), Example: "  castbench setup",
-		Long: "Install HiGHS into your cache folder, with pip. One that CASTBENCH_HIGHS names, or that is on PATH, is used instead.",
+		Long: "Install HiGHS into your cache folder, with pip. " +
+			"One that CASTBENCH_HIGHS names, or that is on PATH, is used instead.",
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			path, version, err := solvers.FindHiGHS(cmd.Context())
 			if err != nil && os.Getenv("CASTBENCH_HIGHS") != "" {
 				return err
-			} else if err != nil {
+			}
+			if err != nil {
 				a.notice("installing HiGHS with pip")
-				if err = solvers.InstallHiGHS(cmd.Context(), a.stderr); err == nil {
-					path, version, err = solvers.FindHiGHS(cmd.Context())
+				if err := solvers.InstallHiGHS(cmd.Context(), a.stderr); err != nil {
+					return failed(err)
 				}
+				path, version, err = solvers.FindHiGHS(cmd.Context())
 			}
-			if err == nil {
-				a.print("HiGHS " + version + " is ready at " + path)
+			if err != nil {
+				return failed(err)
 			}
-			return failed(err)
+			a.print("HiGHS " + version + " is ready at " + path)
+			return nil
 		},
 	}
 }
@@ -89,7 +143,8 @@ func (a *app) starter() *cobra.Command {
 	}
 	from := cmd.Flags().String("from", "", "copy this embedded `experiment` instead")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		path, text := append(args, "experiment.yaml")[0], starterFile
+		path := append(args, "experiment.yaml")[0]
+		text := starterFile
 		if *from != "" {
 			e, err := experiments.Builtin(*from)
 			if err != nil {
@@ -108,10 +163,11 @@ func (a *app) starter() *cobra.Command {
 			return err
 		}
 		_, err = f.WriteString(text)
-		if err = cmp.Or(err, f.Close()); err == nil {
-			a.notice("wrote " + path + "; run it with: castbench run " + shellQuote(path))
+		if err := cmp.Or(err, f.Close()); err != nil {
+			return failed(err)
 		}
-		return failed(err)
+		a.notice("wrote " + path + "; run it with: castbench run " + cmdline.Quote(path))
+		return nil
 	}
 	return cmd
 }

@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -23,9 +25,10 @@ func (a *app) solve() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "solve NETWORK", Short: "Schedule one network", Args: arguments(1, 1),
 		Example: `  castbench solve net.json
-  castbench solve motes.csv --range 12 --algorithm sat --time-limit 30s --json`,
+  castbench solve motes.csv --range 12 --algorithm exact --time-limit 30s --json`,
 	}
-	call, r := callFlags(cmd), a.reader(cmd)
+	call := callFlags(cmd)
+	r := a.reader(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print schedule JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := call.Check(); err != nil {
@@ -39,14 +42,30 @@ func (a *app) solve() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		named := netfile.Schedule{Problem: s.Problem, Algorithm: s.Algorithm, Latency: s.Latency, LowerBound: s.LowerBound, Optimal: s.Optimal(), Slots: netfile.IDs(net, s.Schedule)}
+		named := answerOf(&s.Run, netfile.IDs(net, s.Schedule))
 		if *asJSON {
 			return json.NewEncoder(a.stdout).Encode(named)
 		}
-		a.printSchedule(named)
+		a.printAnswer(named)
 		return nil
 	}
 	return cmd
+}
+
+// answer is schedule JSON with what else a run has to say.
+type answer struct {
+	netfile.Schedule
+	Method  string             `json:"method,omitempty"` // what proved the lower bound
+	Metrics map[string]float64 `json:"metrics,omitempty"`
+}
+
+func answerOf(run *results.Run, slots [][]string) answer {
+	schedule := netfile.Schedule{
+		Problem: run.Problem, Algorithm: run.Algorithm,
+		Latency: len(slots), LowerBound: run.LowerBound, Optimal: run.Optimal(),
+		Slots: slots,
+	}
+	return answer{schedule, run.Method, run.Metrics}
 }
 
 // schedule solves, and turns a run without a schedule into an error.
@@ -61,23 +80,32 @@ func (a *app) schedule(ctx context.Context, net *network.Network, call experimen
 		return s, fmt.Errorf("%s: %s", s.Algorithm, s.Message)
 	case s.Status.Failed():
 		return s, failure{fmt.Errorf("%s: %s: %s", s.Algorithm, s.Status, s.Message)}
-	case !s.Scheduled:
-		return s, failure{fmt.Errorf("%s found no schedule within the time limit of %v", s.Algorithm, call.TimeLimit)}
-	case s.Status == results.Timeout:
-		a.notice(fmt.Sprintf("the time limit of %v was reached: this is the best schedule and bound so far", call.TimeLimit))
+	case s.Status != results.Timeout:
+		return s, nil
 	}
+	reason := cmp.Or(s.Message, fmt.Sprintf("the time limit of %v was reached", call.TimeLimit))
+	if !s.Scheduled {
+		return s, failure{fmt.Errorf("%s found no schedule: %s", s.Algorithm, reason)}
+	}
+	a.notice(reason + ": this is the best schedule and bound so far")
 	return s, nil
 }
 
-func (a *app) printSchedule(s netfile.Schedule) {
+func (a *app) printAnswer(s answer) {
 	proof := fmt.Sprintf("lower bound %d", s.LowerBound)
 	if s.Optimal {
 		proof = "proven optimal"
 	}
+	if s.Algorithm == "exact" && s.Method != "" { // the others have but one method
+		proof += " (method: " + s.Method + ")"
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.Metrics)) {
+		proof += fmt.Sprintf(", %s %v", name, s.Metrics[name])
+	}
 	a.print(fmt.Sprintf("%s by %s: latency %d, %s", s.Problem, s.Algorithm, s.Latency, proof))
 	for t, ids := range s.Slots {
 		for i, id := range ids {
-			if strings.ContainsFunc(id, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) || r == '"' }) {
+			if strings.ContainsFunc(id, needsQuotes) {
 				ids[i] = strconv.Quote(id)
 			}
 		}
@@ -85,43 +113,4 @@ func (a *app) printSchedule(s netfile.Schedule) {
 	}
 }
 
-func (a *app) verify() *cobra.Command {
-	cmd := &cobra.Command{
-		Use: "verify NETWORK SCHEDULE", Short: "Check a schedule, and name the first fault", Args: arguments(2, 2),
-		Example: `  castbench verify net.json schedule.json
-  python3 mine.py < net.json | castbench verify net.json - --problem ifbs`,
-	}
-	var p network.Problem
-	cmd.Flags().VarP(problem(&p), "problem", "p", "iabs, ifbs or mlbs (default: the schedule's, or iabs)")
-	r := a.reader(cmd)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		net, p, schedule, err := r.readWithSchedule(args[0], args[1], p)
-		if err != nil {
-			return err
-		}
-		if err := network.Verify(net, p, schedule); err != nil {
-			return failure{fmt.Errorf("%s: invalid for %s: %w", args[1], p, err)}
-		}
-		a.print(fmt.Sprintf("valid for %s: latency %d, %d transmissions", p, len(schedule), schedule.Transmissions()))
-		return nil
-	}
-	return cmd
-}
-
-// readWithSchedule reads both files. If no problem is given, it is the schedule's.
-func (r *reader) readWithSchedule(networkPath, schedulePath string, p network.Problem) (*network.Network, network.Problem, network.Schedule, error) {
-	named, err := netfile.ReadSchedule(schedulePath)
-	if err != nil {
-		return nil, p, nil, err
-	}
-	p = cmp.Or(p, named.Problem, network.IABS)
-	net, err := r.read(networkPath, p)
-	if err != nil {
-		return nil, p, nil, err
-	}
-	schedule, err := named.Resolve(net)
-	if err != nil {
-		return nil, p, nil, failure{fmt.Errorf("%s: invalid for %s: %w", schedulePath, p, err)}
-	}
-	return net, p, schedule, nil
-}
+func needsQuotes(r rune) bool { return unicode.IsSpace(r) || !unicode.IsPrint(r) || r == '"' }

@@ -18,17 +18,25 @@ generator:
 # Or your own networks, with paths from this file:
 # generator: {kind: files, files: [motes.csv], range: [10, 12]}
 # sources: 10     # of each network
+# Or the benchmark library, whose optima are known, so that no solver need run:
+# generator: {kind: library, max_nodes: 1000}
 
 algorithms:       # castbench list shows them all
-  - sat           # proves the optimum
-  - beam
+  - exact         # proves the optimum
+  - beam          # options are swept too: {name: beam, effort: [1, 4]}
   - ia-maa
   - ia-fam
   # Your own reads network JSON on stdin, and prints {"slots": [["0"], ["4", "9"]]}:
   # - {name: mine, command: [python3, mine.py]}
+  # With parameters to sweep, and three seeds on each network:
+  # - name: tuned
+  #   command: [python3, mine.py, "{heat}", "{seed}"]
+  #   params: {heat: [0.5, 4]}
+  #   repetitions: 3
 
 time_limit: 60s   # for each run
 # memory_limit: 4GB
+# certify: true   # a proof of each optimum that others can check
 
 # Without these you get the usual tables and figures.
 # tables:

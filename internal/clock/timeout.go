@@ -12,7 +12,7 @@ func WithTimeout(parent context.Context, limit time.Duration) (context.Context, 
 	inner, cancel := context.WithCancelCause(parent)
 	t := &timeout{Context: parent, inner: inner, expire: cancel, limit: limit, watch: Start()}
 	context.AfterFunc(inner, func() { t.watch.Stop() })
-	if limit <= 0 {
+	if t.left() <= 0 {
 		cancel(context.DeadlineExceeded)
 	} else {
 		go t.wait()

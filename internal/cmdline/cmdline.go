@@ -50,6 +50,19 @@ func Quote(args ...string) string {
 	return strings.Join(quoted, " ")
 }
 
+// QuoteEnv is Quote for the NAME=value pairs before a command, whose names must stay bare.
+func QuoteEnv(env []string) string {
+	quoted := make([]string, len(env))
+	for i, pair := range env {
+		name, value, _ := strings.Cut(pair, "=")
+		quoted[i] = name + "=" + Quote(value)
+	}
+	return strings.Join(quoted, " ")
+}
+
+// GoMark stands in the place of Mark for an algorithm in a user's Go program.
+const GoMark = " in Go"
+
 // Mark is how a command stands in the text that identifies a run's algorithm.
 func Mark(args []string) string { return fmt.Sprintf(" command=%q", args) }
 

@@ -12,8 +12,8 @@ const (
 		library file source reach_threshold jam_threshold`
 	metrics = `latency gap ratio optimal transmissions seconds cpu_seconds memory`
 	columns = `instance problem algorithm status lower_bound guarantee depth seed message
-		part label family layout repetition run_seed optimum at_optimum method certificate
-		transmission_guarantee peak_memory jobs`
+		part label layout repetition run_seed optimum equals_optimum best_known method certificate
+		transmission_guarantee jobs version`
 )
 
 // Name reports whether the name is taken, in any letter case and with - for _.

@@ -18,8 +18,8 @@ const (
 	maxMetricName = 100
 )
 
-// soundMetrics keeps the metrics that a table can show, and says why any is left out. That does not
-// fail the run. A name that is a setting's, a column's or a parameter's gets "own_" before it.
+// soundMetrics keeps the metrics that a table can show, and says why any is left out or renamed. That
+// does not fail the run. A name that is a setting's, a column's or a parameter's gets "own_" before it.
 func soundMetrics(given map[string]float64, params map[string]string) (metrics map[string]float64, remark string) {
 	if len(given) == 0 {
 		return nil, ""
@@ -34,7 +34,11 @@ func soundMetrics(given map[string]float64, params map[string]string) (metrics m
 			remarks = append(remarks, fmt.Sprintf("the metric %q is left out: %s", suggest.Clip(name), fault))
 			continue
 		}
-		metrics[freeName(name, given, params)] = given[name]
+		free := freeName(name, given, params)
+		if free != name {
+			remarks = append(remarks, fmt.Sprintf("the name %q is taken, so that metric is called %q", name, free))
+		}
+		metrics[free] = given[name]
 	}
 	return metrics, strings.Join(remarks, "; ")
 }

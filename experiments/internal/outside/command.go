@@ -135,22 +135,36 @@ func Within(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-// version checks that the program exists, and hashes it with the files among its
-// arguments and those that it depends on, so that the runs of an edited script show as stale.
+// version checks that the program exists, and hashes it with the files among its arguments and
+// those that it depends on, so that the runs of an edited script show as stale. Files that a
+// parameter names get a second hash, after " +", so that all of an entry's values share the first.
 func (c *Command) version(_ context.Context, call catalogue.Call) (string, error) {
 	args := c.fill(call.Params)
-	path, err := exec.LookPath(Program(c.Dir, args[0]))
+	program, err := exec.LookPath(Program(c.Dir, args[0]))
 	if err != nil {
 		const advice = "give a program on PATH, or an executable's path from the experiment file, as in ./mine"
 		return "", fmt.Errorf("cannot run %q: %s", args[0], advice)
 	}
-	files := []string{path}
-	for _, name := range slices.Concat(args[1:], c.Depends) {
+	var shared, chosen []string
+	for i, name := range slices.Concat([]string{program}, args[1:], c.Depends) {
 		file := Within(c.Dir, name)
-		if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
-			files = append(files, file)
+		if info, err := os.Stat(file); i > 0 && (err != nil || !info.Mode().IsRegular()) {
+			continue
+		}
+		if i < len(args) && args[i] != c.Args[i] {
+			chosen = append(chosen, file)
+		} else {
+			shared = append(shared, file)
 		}
 	}
-	hash, err := c.hashes.Version(files, func() (string, error) { return build.Hash(files...), nil })
-	return strings.Join(c.Args, " ") + " " + hash, err
+	version := strings.Join(c.Args, " ") + " " + c.hash(shared)
+	if chosen != nil {
+		version += " +" + c.hash(chosen)
+	}
+	return version, nil
+}
+
+func (c *Command) hash(files []string) string {
+	hash, _ := c.hashes.Version(files, func() (string, error) { return build.Hash(files...), nil }) // that cannot fail
+	return hash
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 )
@@ -26,6 +27,8 @@ type Entry struct {
 	Call      catalogue.Call
 	Optional  bool // it is left out if its solver is not installed
 	Line      int
+
+	labelLine int
 }
 
 func entryKeys() []string {
@@ -47,7 +50,7 @@ func (e *Experiment) parseAlgorithms(p *Part, list *yamltree.Node) {
 		}
 		for _, en := range e.parseItem(p, f) {
 			if slices.ContainsFunc(p.Entries, en.clashes) {
-				const advice = "remove one, or give it another name, problem or option"
+				const advice = "remove one, give it another name or problem, or list the values that differ in one entry"
 				n.Fail(fmt.Errorf("%s is listed twice for %s: %s", en.Listed.ID, en.Call.Problem, advice))
 			}
 			p.Entries = append(p.Entries, en)
@@ -81,11 +84,13 @@ func (e *Experiment) parseItem(p *Part, f fields) []Entry {
 		return nil
 	}
 	base.Listed.Family = family(a, options)
+	choices := combine(params)
+	suffixes := sweptSuffixes(params, choices)
 	var entries []Entry
 	for _, chosenOptions := range combine(options) {
-		for _, chosenParams := range combine(params) {
+		for i, chosenParams := range choices {
 			en := base
-			en.Listed.ID = a.ID(chosenOptions) + sweptSuffix(params, chosenParams)
+			en.Listed.ID = a.ID(chosenOptions) + suffixes[i]
 			en.Listed.Call = a.Identity(chosenOptions) + mark + paramsIdentity(chosenParams)
 			listed := maps.Clone(chosenOptions)
 			maps.Copy(listed, chosenParams)
@@ -104,6 +109,7 @@ func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry
 		Algorithm: a,
 		Optional:  f["optional"].Bool(false),
 		Line:      f["name"].Line,
+		labelLine: or(f["label"], f["name"]).Line,
 		Call: catalogue.Call{
 			Problem:     problem(f["problem"], p.Problem),
 			TimeLimit:   p.TimeLimit,
@@ -148,7 +154,7 @@ func (e *Experiment) parseAlgorithm(f fields, params []axis) (a catalogue.Algori
 		f["depends"].Fail(errors.New("depends lists the files of a command, and this entry has no command"))
 	}
 	if a.UsersGo {
-		return a, " in Go"
+		return a, cmdline.GoMark
 	}
 	return a, ""
 }

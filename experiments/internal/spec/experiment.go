@@ -52,6 +52,11 @@ func partKeys() []string {
 	}
 }
 
+// topKeys are those of the file's top level.
+func topKeys() []string {
+	return slices.Concat(partKeys(), []string{"title", "seed", "parts"}, presentationKeys())
+}
+
 // Parse reads the text of an experiment file, which may name the extra algorithms too.
 func Parse(path string, data []byte, extra []catalogue.Algorithm) (*Experiment, error) {
 	e := &Experiment{File: path, extra: extra}
@@ -72,13 +77,11 @@ func (e *Experiment) parse(data []byte) (err error) {
 	if err != nil {
 		return err
 	}
-	// Text pasted from a page has no-break spaces.
-	root, err := yamltree.Parse(strings.ReplaceAll(e.Plan.Definition, "\u00a0", " "))
+	root, err := parseTree(e.Plan.Definition)
 	if err != nil {
 		return err
 	}
-	keys := append(partKeys(), "title", "seed", "parts")
-	top := root.Fields(append(keys, presentationKeys()...)...)
+	top := root.Fields(topKeys()...)
 	e.parseHead(root, top)
 	e.parseParts(root, top)
 	if root.Err() == nil {
@@ -87,12 +90,20 @@ func (e *Experiment) parse(data []byte) (err error) {
 	if root.Err() != nil {
 		return root.Err()
 	}
+	e.noteCollisions(top["labels"])
 	return e.CheckSize(0)
 }
 
-// notice keeps a remark on a line of the file.
+func parseTree(definition string) (*yamltree.Node, error) {
+	return yamltree.Parse(strings.ReplaceAll(definition, "\u00a0", " ")) // text pasted from a page has no-break spaces
+}
+
+// notice keeps a remark on a line of the file, once, even if several parts share the line.
 func (e *Experiment) notice(line int, message string) {
-	e.Notices = append(e.Notices, fmt.Sprintf("%s:%d: %s", e.File, line, message))
+	notice := fmt.Sprintf("%s:%d: %s", e.File, line, message)
+	if !slices.Contains(e.Notices, notice) {
+		e.Notices = append(e.Notices, notice)
+	}
 }
 
 func (e *Experiment) parseHead(root *yamltree.Node, top fields) {

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 
 	"github.com/castbench/castbench/experiments/internal/library"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/generators"
+	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 	"github.com/castbench/castbench/results"
@@ -46,6 +48,29 @@ func generatorKeys() []string {
 		"kind", "dimensions", "nodes", "side", "degree", "range", "range_ratio", "alpha",
 		"spacing", "width", "clusters", "spread", "connect",
 	}
+}
+
+// Points reads just the generator of one part, from a definition that Parse has accepted before.
+// So it needs neither the user's algorithms nor the files of the other parts.
+func Points(path, definition, part string) ([]Point, error) {
+	root, err := parseTree(definition)
+	if err != nil {
+		return nil, textfile.In(path, err)
+	}
+	top := root.Fields(topKeys()...)
+	generator := top["generator"]
+	for _, n := range top["parts"].List() {
+		if f := n.Fields(partKeys()...); f["name"].Text("") == part {
+			generator = or(f["generator"], generator)
+		}
+	}
+	e := &Experiment{File: path}
+	if e.dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
+		return nil, err
+	}
+	var p Part
+	e.parseGenerator(&p, or(generator, root))
+	return p.Points, textfile.In(path, root.Err())
 }
 
 func (e *Experiment) parseGenerator(p *Part, n *yamltree.Node) {

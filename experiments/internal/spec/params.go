@@ -129,14 +129,23 @@ func family(a catalogue.Algorithm, options []axis) string {
 	return a.ID(fixed)
 }
 
-// sweptSuffix is what the chosen parameters add to a name in results.
-func sweptSuffix(params []axis, chosen map[string]string) (suffix string) {
-	for _, param := range params {
-		if param.swept {
-			suffix += "-" + chosen[param.name]
+// sweptSuffixes gives what each choice of parameters adds to a name in results: its swept
+// values, and their names too if values with dashes in them would make two choices alike.
+func sweptSuffixes(params []axis, choices []map[string]string) []string {
+	plain := make([]string, len(choices))
+	named := make([]string, len(choices))
+	for i, chosen := range choices {
+		for _, param := range params {
+			if param.swept {
+				plain[i] += "-" + chosen[param.name]
+				named[i] += "-" + param.name + "=" + chosen[param.name]
+			}
 		}
 	}
-	return suffix
+	if len(slices.Compact(slices.Sorted(slices.Values(plain)))) < len(plain) {
+		return named
+	}
+	return plain
 }
 
 // paramsIdentity stands for the chosen parameters in a run's key, whatever their order in the file.
