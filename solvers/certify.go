@@ -15,6 +15,7 @@ import (
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 	"github.com/castbench/castbench/solvers/internal/certificate"
+	"github.com/castbench/castbench/solvers/internal/race"
 )
 
 // ErrRejected says that a certificate does not show what it claims, or that a
@@ -74,7 +75,7 @@ func Certify(
 	if present() {
 		return nil
 	}
-	_, err := certify(ctx, dir, net, p, Answer{Schedule: s}, o)
+	_, err := certify(ctx, dir, net, p, &race.Bounds{Best: s}, o)
 	if err != nil && present() { // another call was quicker
 		return nil
 	}
@@ -89,18 +90,18 @@ func Prove(
 	if err := outsideSolver(o).CanRefute(); err != nil {
 		return Answer{}, Certificate{}, network.Unsupported(err.Error())
 	}
-	a, err := SAT(ctx, net, p, o)
+	b, err := exactBounds(ctx, net, p, o)
 	if err != nil {
-		return a, Certificate{}, err
+		return answer(b), Certificate{}, err
 	}
-	c, err := certify(ctx, dir, net, p, a, o)
-	return a, c, err
+	c, err := certify(ctx, dir, net, p, b, o)
+	return answer(b), c, err
 }
 
 func certify(
-	ctx context.Context, dir string, net *network.Network, p network.Problem, a Answer, o Options,
+	ctx context.Context, dir string, net *network.Network, p network.Problem, b *race.Bounds, o Options,
 ) (Certificate, error) {
-	if err := network.Verify(net, p, a.Schedule); err != nil {
+	if err := network.Verify(net, p, b.Best); err != nil {
 		return Certificate{}, fmt.Errorf("%w: %w", ErrRejected, err)
 	}
 	staging, publish, err := stage(dir)
@@ -108,17 +109,17 @@ func certify(
 		return Certificate{}, err
 	}
 	defer func() { _ = os.RemoveAll(staging) }()
-	claim, err := refute(ctx, staging, net, p, a, o)
+	claim, err := refute(ctx, staging, net, p, b, o)
 	if err != nil {
 		return Certificate{}, err
 	}
 	schedule := netfile.Schedule{
 		Problem:    p,
 		Algorithm:  "exact",
-		Latency:    len(a.Schedule),
-		LowerBound: len(a.Schedule),
+		Latency:    len(b.Best),
+		LowerBound: len(b.Best),
 		Optimal:    true,
-		Slots:      netfile.IDs(net, a.Schedule),
+		Slots:      netfile.IDs(net, b.Best),
 	}
 	err = errors.Join(
 		writeFile(staging, certificate.NetworkFile, func(w io.Writer) error { return netfile.Write(w, net.Layout()) }),

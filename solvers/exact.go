@@ -3,6 +3,7 @@ package solvers
 import (
 	"cmp"
 	"context"
+	"math"
 
 	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/network"
@@ -20,11 +21,16 @@ const defaultMemory = 2 << 30
 // Exact solves any of the problems, with nothing installed. It races the methods
 // that suit the network, and refuses none for its size. Options.Solver is not used.
 func Exact(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
-	if p == network.MLBS {
-		return SAT(ctx, net, p, Options{Memory: o.Memory})
-	}
-	b, err := raceBroadcast(ctx, net, p, nil, o)
+	b, err := exactBounds(ctx, net, p, o)
 	return answer(b), err
+}
+
+// exactBounds is Exact with the targets of the last refutation. The bounds are never nil.
+func exactBounds(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
+	if p == network.MLBS {
+		return raceBeaconing(ctx, net, o)
+	}
+	return raceBroadcast(ctx, net, p, o)
 }
 
 // DP solves IABS or IFBS by a search over the maximal sets of informed nodes. It
@@ -33,29 +39,38 @@ func DP(ctx context.Context, net *network.Network, p network.Problem, o Options)
 	if p == network.MLBS {
 		return Answer{}, network.Unsupported("dp solves iabs and ifbs only: use exact for mlbs")
 	}
-	b, err := runRace(ctx, net, p, nil, o, dp.Search)
+	b, err := runRace(ctx, net, p, o, dp.Search)
 	return answer(b), err
 }
 
-// raceBroadcast is Exact for a broadcast, from a valid schedule if one is known. The
-// bounds are never nil, and tell the targets of the last refutation.
-func raceBroadcast(
-	ctx context.Context, net *network.Network, p network.Problem, known network.Schedule, o Options,
-) (*race.Bounds, error) {
-	return runRace(ctx, net, p, known, o, targets.Whole, dp.Search)
+// raceBroadcast lets every method take part, but gives fewer turns to those less suited.
+// Targets pay in a deep network, one formula in a shallow one, and informed sets
+// where most nodes jam most others.
+func raceBroadcast(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
+	depth := float64(max(1, net.Depth()))
+	return runRace(ctx, net, p, o,
+		race.Method(targets.Whole).Handicapped(math.Pow(depth/16, 2)),
+		race.Method(targets.Search).Handicapped(math.Pow(20/depth, 2)),
+		race.Method(dp.Search).Handicapped(math.Pow(0.65/jamShare(net), 4)),
+	)
+}
+
+// jamShare is the share of the nodes that a node jams, on average, itself included.
+func jamShare(net *network.Network) float64 {
+	pairs := net.Len()
+	for u := range int32(net.Len()) {
+		pairs += len(net.Jams(u))
+	}
+	return float64(pairs) / float64(net.Len()) / float64(net.Len())
 }
 
 func runRace(
-	ctx context.Context, net *network.Network, p network.Problem, known network.Schedule, o Options,
-	methods ...race.Method,
+	ctx context.Context, net *network.Network, p network.Problem, o Options, methods ...race.Method,
 ) (*race.Bounds, error) {
-	b := &race.Bounds{Net: net, Problem: p, Best: known, Lower: net.LowerBound(p), Method: "counting"}
-	if known == nil {
-		var err error
-		b.Best, err = beam.Schedule(ctx, net, p, 1)
-		if err != nil {
-			return b, err
-		}
+	start, err := beam.Schedule(ctx, net, p, 1)
+	b := &race.Bounds{Net: net, Problem: p, Best: start, Lower: net.LowerBound(p), Method: "counting"}
+	if err != nil {
+		return b, err
 	}
 	return b, race.Run(ctx, b, cmp.Or(o.Memory, defaultMemory)/int64(len(methods)), methods...)
 }

@@ -2,6 +2,7 @@ package solvers
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -14,28 +15,30 @@ import (
 	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/certificate"
 	"github.com/castbench/castbench/solvers/internal/model"
+	"github.com/castbench/castbench/solvers/internal/race"
 	"github.com/castbench/castbench/solvers/internal/sat"
+	"github.com/castbench/castbench/solvers/internal/targets"
 )
 
-// refute writes a formula, and a proof of it, that one slot less than the answer's
+// refute writes a formula, and a proof of it, that one slot less than the best schedule
 // does not suffice, and returns the claim that they are for. Nothing here has to
 // be trusted: a wrong choice only gives a certificate that does not check.
 func refute(
-	ctx context.Context, dir string, net *network.Network, p network.Problem, a Answer, o Options,
+	ctx context.Context, dir string, net *network.Network, p network.Problem, b *race.Bounds, o Options,
 ) (certificate.Claim, error) {
-	claim := certificate.Claim{Problem: p, LowerBound: len(a.Schedule), Network: net.Layout().Digest()}
-	targets, clique, err := chooseTargets(ctx, net, p, a)
+	claim := certificate.Claim{Problem: p, LowerBound: len(b.Best), Network: net.Layout().Digest()}
+	few, clique, err := chooseTargets(ctx, net, p, b, o)
 	if err != nil {
 		return claim, err
 	}
 	claim.Clique = ids(net, clique)
 	// A few targets make a small formula. All the nodes make one that is sure to be refutable.
-	tries := [][]int32{targets, everyNode(net)}
-	if len(targets) == 0 || len(targets) == net.Len() {
+	tries := [][]int32{few, everyNode(net)}
+	if len(few) == 0 || len(few) == net.Len() {
 		tries = tries[1:]
 	}
-	for _, targets := range tries {
-		claim.Targets = ids(net, targets)
+	for _, nodes := range tries {
+		claim.Targets = ids(net, nodes)
 		formula, err := certificate.Encode(net, claim)
 		if err != nil {
 			return claim, err
@@ -48,23 +51,30 @@ func refute(
 	return claim, fmt.Errorf("%w: %d slots suffice", ErrRejected, claim.LowerBound-1)
 }
 
+// deep is the depth from which looking for a few targets takes less time than it saves.
+const deep = 12
+
 // chooseTargets returns nodes that one slot less cannot serve, or nil for all.
 func chooseTargets(
-	ctx context.Context, net *network.Network, p network.Problem, a Answer,
-) (targets, clique []int32, err error) {
-	horizon := len(a.Schedule) - 1
+	ctx context.Context, net *network.Network, p network.Problem, b *race.Bounds, o Options,
+) (chosen, clique []int32, err error) {
+	horizon := len(b.Best) - 1
 	switch {
 	case p == network.MLBS:
 		return beaconTargets(ctx, net, horizon)
 	case horizon < net.Depth():
 		return net.Layers()[net.Depth()][:1], nil, nil
+	case b.Targets != nil || net.Depth() < deep:
+		return b.Targets, nil, nil
 	}
-	return nil, nil, nil
+	b = &race.Bounds{Net: net, Problem: p, Best: b.Best, Lower: horizon}
+	err = race.Run(ctx, b, cmp.Or(o.Memory, defaultMemory), targets.Search)
+	return b.Targets, nil, err
 }
 
 // beaconTargets returns a largest clique, and as targets either that, if it is too
 // large for the horizon, or else all nodes.
-func beaconTargets(ctx context.Context, net *network.Network, horizon int) (targets, clique []int32, err error) {
+func beaconTargets(ctx context.Context, net *network.Network, horizon int) (chosen, clique []int32, err error) {
 	c, err := model.NewColouring(ctx, net)
 	if err != nil {
 		return nil, nil, err

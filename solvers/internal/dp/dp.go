@@ -69,6 +69,9 @@ func newSearch(lane *race.Lane) (*search, error) {
 	if s.held > lane.Memory {
 		return nil, race.ErrMemory
 	}
+	if err := lane.Spend(s.held / 8); err != nil {
+		return nil, err
+	}
 	s.reach = newTable(s.words, s.nodes)
 	s.jam = newTable(s.words, s.nodes)
 	for u := range int32(s.nodes) {

@@ -24,6 +24,8 @@ var errOver = errors.New("the race is over")
 // Turn is the work of one turn, in steps of a few nanoseconds.
 const Turn = 1 << 20
 
+const maxHandicap = 64
+
 // Bounds are what is known of an instance.
 type Bounds struct {
 	Net     *network.Network
@@ -63,19 +65,18 @@ type Lane struct {
 	*Bounds
 	Memory int64 // the bytes that it may use
 	Spent  int64 // its work so far
-	// Handicap multiplies the work that it is charged, which leaves more turns to the others.
-	Handicap int64
 
-	charged int64
-	pauseAt int64
-	pause   func(struct{}) bool
+	handicap int64 // multiplies the work that it is charged
+	charged  int64
+	pauseAt  int64
+	pause    func(struct{}) bool
 }
 
 // Spend counts work, and may let the other methods change the bounds before it
 // returns. After an error the method must return that error.
 func (l *Lane) Spend(work int64) error {
 	l.Spent += work
-	l.charged += work * l.Handicap
+	l.charged += work * l.handicap
 	if l.charged >= l.pauseAt && !l.pause(struct{}{}) {
 		return errOver
 	}
@@ -85,12 +86,20 @@ func (l *Lane) Spend(work int64) error {
 // Method improves the bounds until they meet, or until it can do no more.
 type Method func(*Lane) error
 
+// Handicapped gives the method one turn where it would have had several.
+func (m Method) Handicapped(factor float64) Method {
+	return func(lane *Lane) error {
+		lane.handicap = int64(min(max(1, factor), maxHandicap))
+		return m(lane)
+	}
+}
+
 // Run returns when the bounds meet, the context ends, a method fails, or all have
 // run out of memory. Each method may use that many bytes.
 func Run(ctx context.Context, b *Bounds, memory int64, methods ...Method) error {
 	var runners []*runner
 	for _, m := range methods {
-		r := start(m, &Lane{Bounds: b, Memory: memory, Handicap: 1})
+		r := start(m, &Lane{Bounds: b, Memory: memory, handicap: 1})
 		defer r.stop()
 		runners = append(runners, r)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/model"
 )
 
@@ -48,4 +49,19 @@ func (f *Formula) Write(w io.Writer) error {
 		_, _ = out.Write(append(strconv.AppendInt(out.AvailableBuffer(), int64(l), 10), end))
 	}
 	return out.Flush()
+}
+
+// Solver loads the formula into castbench's own solver.
+func (f *Formula) Solver() *cdcl.Solver {
+	solver := cdcl.New(f.Variables)
+	var clause []int32
+	for _, l := range f.literals {
+		if l != 0 {
+			clause = append(clause, int32(l))
+			continue
+		}
+		solver.Add(clause...)
+		clause = clause[:0]
+	}
+	return solver
 }

@@ -16,6 +16,7 @@ type encoder struct {
 	net  *network.Network
 	lane *race.Lane
 	slot int32
+	from int32 // the first slot with free senders
 
 	spans   []span  // the zero span outside the window
 	holding []int32 // the literal "it holds the message", as of this slot
@@ -40,9 +41,11 @@ func newEncoder(lane *race.Lane) *encoder {
 }
 
 func (e *encoder) encode(w window, hint []int32) (*formula, error) {
-	f := &formula{lane: e.lane, solver: cdcl.New(0), holds: map[int32]int32{}}
+	f := &formula{lane: e.lane, solver: cdcl.New(0)}
 	e.formula = f
 	e.hint = hint
+	e.from = w.from
+	e.slot = 0
 	e.able = e.able[:0]
 	ending := make([][]span, len(w.fixed)+1)
 	for _, s := range w.spans {
@@ -54,6 +57,7 @@ func (e *encoder) encode(w window, hint []int32) (*formula, error) {
 			e.spans[s.node] = span{}
 			e.holding[s.node] = no
 		}
+		e.holding[e.net.Source()] = no
 		e.formula = nil
 	}()
 	e.inform(e.net.Source(), yes)
@@ -66,8 +70,6 @@ func (e *encoder) encode(w window, hint []int32) (*formula, error) {
 			if s.required {
 				f.add(e.holding[s.node])
 				e.holding[s.node] = yes
-			} else if int(s.last) == len(w.fixed) {
-				f.holds[s.node] = e.holding[s.node]
 			}
 		}
 	}
@@ -78,7 +80,7 @@ func (e *encoder) encode(w window, hint []int32) (*formula, error) {
 func (e *encoder) open(v int32) bool { return e.spans[v].last >= e.slot && e.holding[v] != yes }
 
 func (e *encoder) inform(v, holds int32) {
-	if e.holding[v] == no && e.spans[v].free {
+	if e.holding[v] == no && e.spans[v].until > e.slot {
 		e.able = append(e.able, v)
 	}
 	e.holding[v] = holds
@@ -90,9 +92,11 @@ func (e *encoder) addSlot(fixed []int32) error {
 		senders = append(senders, transmission{u, yes})
 		e.sending[u] = yes
 	}
-	e.able = slices.DeleteFunc(e.able, func(u int32) bool { return !slices.ContainsFunc(e.net.Reaches(u), e.open) })
+	e.able = slices.DeleteFunc(e.able, func(u int32) bool {
+		return e.spans[u].until < e.slot || !slices.ContainsFunc(e.net.Reaches(u), e.open)
+	})
 	for _, u := range e.able {
-		if e.sending[u] != yes {
+		if e.slot >= e.from && e.sending[u] != yes {
 			e.sending[u] = e.solver.NewVariable()
 			e.add(-e.sending[u], e.holding[u])
 			senders = append(senders, transmission{u, e.sending[u]})

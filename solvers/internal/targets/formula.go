@@ -15,20 +15,6 @@ const (
 	no        = -yes
 )
 
-// span is a node's part in a window. It can receive up to its last slot.
-type span struct {
-	node     int32
-	last     int32
-	required bool // to hold the message by then
-	free     bool // to send when the solver likes, rather than in the window's fixed slots
-}
-
-// window is a part of the broadcast, in space and time, to be scheduled.
-type window struct {
-	spans []span
-	fixed network.Schedule // senders that stay as they are; its length is the horizon
-}
-
 // transmission is a node that may send in some slot.
 type transmission struct {
 	node, literal int32
@@ -46,7 +32,6 @@ type formula struct {
 	lane   *race.Lane
 	solver *cdcl.Solver
 	sends  [][]transmission // by slot
-	holds  map[int32]int32  // by node: it holds the message after its last slot
 	// Receptions that as yet allow several near senders. Those are mostly rivals,
 	// so that the many clauses to forbid it are added only when a solution needs them.
 	lax     []reception

@@ -2,7 +2,6 @@
 package targets
 
 import (
-	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/model"
 	"github.com/castbench/castbench/solvers/internal/race"
@@ -16,12 +15,7 @@ func Whole(lane *race.Lane) error {
 	e := newEncoder(lane)
 	for !lane.Met() {
 		horizon := lane.Lower
-		w := window{fixed: make(network.Schedule, horizon)}
-		w.fixed[0] = []int32{lane.Net.Source()}
-		for v := range int32(lane.Net.Len()) {
-			w.spans = append(w.spans, span{v, int32(horizon), true, true})
-		}
-		f, err := e.encode(w, nil)
+		f, err := e.encode(cone(lane.Net, make([]int32, lane.Net.Len()), int32(horizon), 0), nil)
 		if err != nil {
 			return err
 		}
