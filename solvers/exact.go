@@ -67,7 +67,7 @@ func jamShare(net *network.Network) float64 {
 func runRace(
 	ctx context.Context, net *network.Network, p network.Problem, o Options, methods ...race.Method,
 ) (*race.Bounds, error) {
-	start, err := beam.Schedule(ctx, net, p, 1)
+	start, err := beam.Draft(ctx, net, p)
 	b := &race.Bounds{Net: net, Problem: p, Best: start, Lower: net.LowerBound(p), Method: "counting"}
 	if err != nil {
 		return b, err

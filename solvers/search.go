@@ -43,7 +43,7 @@ func solve(ctx context.Context, net *network.Network, p network.Problem, e engin
 	if p == network.MLBS {
 		return solveBeaconing(ctx, net, e)
 	}
-	start, err := beam.Schedule(ctx, net, p, 1)
+	start, err := beam.Draft(ctx, net, p)
 	a := Answer{Schedule: start, LowerBound: net.LowerBound(p)}
 	if err != nil {
 		return a, err

@@ -1,11 +1,14 @@
-// Package beam is castbench's own broadcast heuristic: a beam search over sets
-// of informed nodes.
+// Package beam is castbench's own broadcast heuristic: repeated beam searches
+// over sets of informed nodes, with a local search after each.
 //
 // Each state of the beam is extended by several slots, each filled by a
-// randomised accumulated greedy that weights a receiver by the depth of the
-// uninformed region behind it. States are ranked by the sum, over uninformed
-// nodes, of a power of the hops still to go. The random numbers are seeded by a
-// constant and the work is counted, not timed, so results are reproducible.
+// randomised accumulated greedy that weights a receiver by the uninformed region
+// behind it. States are ranked by the sum, over uninformed nodes, of a power of
+// the hops still to go. When a pass fails to save a slot, the nodes that it missed
+// weigh more in the next one, and a local search tries to repair its schedule.
+//
+// The random numbers are seeded by a constant and the work is counted, not timed,
+// so results are reproducible.
 package beam
 
 import (
@@ -21,36 +24,58 @@ import (
 // MaxEffort is the greatest effort setting.
 const MaxEffort = 1000
 
-// The work at effort 1.
+// The work at effort 1. A try is one filling of each slot, and reads the links about once.
 const (
-	triesPerSlot  = 2400
-	triesPerState = 8           // so the beam holds up to 300 states
-	budget        = 150_000_000 // links read in one pass, which thins the tries on a large network
+	maxTries      = 7200
+	triesPerNode  = 36
+	triesPerPass  = 80
+	triesPerState = 8
+	leastPasses   = 4
+	budget        = 400_000_000 // links read, which thins the tries on a large network
 )
 
 // Schedule solves IABS or IFBS on any network, and is never worse than the best
 // of the greedies that solve the problem. Effort multiplies the work; 0 means 1.
 // If the context ends, it returns the best schedule so far with the context's error.
 func Schedule(ctx context.Context, net *network.Network, p network.Problem, effort int) (network.Schedule, error) {
+	return schedule(ctx, net, p, float64(min(max(effort, 1), MaxEffort)))
+}
+
+// Draft is Schedule with a fifth of the least effort: a start for an exact engine.
+func Draft(ctx context.Context, net *network.Network, p network.Problem) (network.Schedule, error) {
+	return schedule(ctx, net, p, 0.2)
+}
+
+func schedule(ctx context.Context, net *network.Network, p network.Problem, effort float64) (network.Schedule, error) {
 	best, err := greedy.Best(ctx, net, p)
-	if err != nil {
+	bound := net.LowerBound(p)
+	if err != nil || len(best) == bound {
 		return best, err
 	}
+	affordable := budget / float64((net.Len()+2*net.Links())*len(best))
+	tries := effort * min(maxTries, triesPerNode*float64(net.Len()), affordable)
+	perPass := min(triesPerPass, max(1, int(tries/leastPasses)))
+	stride := 1 + int(2/tries)
 	s := newSearch(net, p)
-	effort = min(max(effort, 1), MaxEffort)
-	// One try reads the links about once, and a pass makes its tries at each slot.
-	perTry := (net.Len() + net.Links()) * len(best)
-	tries := min(triesPerSlot*effort, budget*effort/max(1, perTry))
-	// A narrow pass first: the bound that it finds prunes the wide one.
-	for _, tries := range slices.Compact([]int{max(1, tries/16), max(1, tries)}) {
-		if len(best) == net.Depth() {
+	mender := newMender(net, p)
+	for range max(1, int(tries)/perPass) {
+		last := s.pass(ctx, perPass, stride, len(best)-1)
+		switch {
+		case last == nil:
+			return best, ctx.Err()
+		case last[0].left == 0:
+			best = last[0].schedule()
+		default:
+			s.stress(last)
+			if mended := mender.mend(last[0].schedule()); mended != nil {
+				best = mended
+			}
+		}
+		if len(best) == bound {
 			break
 		}
-		if found := s.pass(ctx, tries, perTry/budget/effort+1, len(best)-1); found != nil {
-			best = found
-		}
 	}
-	return best, ctx.Err()
+	return best, nil
 }
 
 // state is the outcome of some slots.
@@ -85,15 +110,16 @@ func newSearch(net *network.Network, p network.Problem) *search {
 }
 
 // pass searches for a schedule of at most horizon slots, making about that many
-// tries at each slot. With a single try it needs no ranking, and surveys the
-// network only every stride slots.
-func (s *search) pass(ctx context.Context, tries, stride, horizon int) network.Schedule {
+// tries at each slot. It returns a state that informs all nodes, or else the last
+// beam, or nil if the context ends. With a single try it needs no ranking, and
+// surveys the network only every stride slots.
+func (s *search) pass(ctx context.Context, tries, stride, horizon int) []*state {
 	width := max(1, tries/triesPerState)
 	empty := &state{informed: make([]uint8, s.net.Len())}
 	beam := []*state{{parent: empty, receivers: []int32{s.net.Source()}, left: s.net.Len() - 1}}
 	beam[0].set = make(bitset, s.net.Len()/64+1).with(beam[0].receivers)
-	for t := 0; t < horizon && len(beam) > 0; t++ {
-		s.settle(beam)
+	s.settle(beam)
+	for t := range horizon {
 		var next []*state
 		seen := map[uint64]bool{}
 		for _, from := range beam {
@@ -106,19 +132,44 @@ func (s *search) pass(ctx context.Context, tries, stride, horizon int) network.S
 			s.slot.prepare(from, s.survey)
 			for try := range max(1, min(tries/len(beam), 4*len(from.frontier))) {
 				to := s.extend(from, try, seen)
-				switch {
-				case to == nil:
-				case to.left == 0:
-					return to.schedule()
-				case tries <= 1 || s.survey.rank(to, s.slot.fringe, horizon-t-1):
-					next = append(next, to)
+				if to == nil {
+					continue
 				}
+				if to.left == 0 {
+					return []*state{to}
+				}
+				if tries > 1 {
+					s.survey.rank(to, s.slot.fringe)
+				}
+				next = append(next, to)
 			}
 		}
 		slices.SortStableFunc(next, func(a, b *state) int { return cmp.Compare(a.score, b.score) })
 		beam = undominated(next, width)
+		s.settle(beam)
 	}
-	return nil
+	return beam
+}
+
+// stress gives more weight to the nodes that the best states of a failed pass
+// missed, and lets earlier stress fade.
+func (s *search) stress(last []*state) {
+	const (
+		heeded    = 4 // states
+		growth    = 0.3
+		retention = 0.95
+		maxWeight = 1e6
+	)
+	last = last[:min(len(last), heeded)]
+	for v, weight := range s.survey.weight {
+		weight = 1 + float64((weight-1)*retention)
+		for _, st := range last {
+			if st.informed[v] == 0 {
+				weight *= 1 + growth/float64(len(last))
+			}
+		}
+		s.survey.weight[v] = min(weight, maxWeight)
+	}
 }
 
 // extend fills one slot, and returns the state after it unless that has been seen.
@@ -144,7 +195,8 @@ func (s *search) extend(from *state, try int, seen map[uint64]bool) *state {
 // settle works out the informed sets and frontiers of a new beam, and frees its parents'.
 func (s *search) settle(beam []*state) {
 	for _, st := range beam {
-		if st.informed = st.parent.informed; len(beam) > 1 {
+		st.informed = st.parent.informed
+		if len(beam) > 1 {
 			st.informed = slices.Clone(st.informed)
 		}
 		for _, v := range st.receivers {
@@ -155,7 +207,10 @@ func (s *search) settle(beam []*state) {
 		})
 	}
 	for _, st := range beam {
-		st.receivers, st.parent.informed, st.parent.frontier, st.parent.set = nil, nil, nil, nil
+		st.receivers = nil
+		st.parent.informed = nil
+		st.parent.frontier = nil
+		st.parent.set = nil
 	}
 }
 

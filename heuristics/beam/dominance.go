@@ -2,10 +2,6 @@ package beam
 
 import "slices"
 
-// maxCompared is how many of the best states another is compared with, which
-// keeps the work linear in the effort.
-const maxCompared = triesPerSlot / triesPerState
-
 // undominated takes up to width of the ranked states, passing over each whose
 // informed nodes a better one has too. That leaves room for unlike states.
 func undominated(ranked []*state, width int) (beam []*state) {
@@ -15,7 +11,7 @@ func undominated(ranked []*state, width int) (beam []*state) {
 	for _, st := range ranked {
 		st.set = st.parent.set.with(st.receivers)
 		covers := func(better *state) bool { return st.set.within(better.set) }
-		if slices.ContainsFunc(beam[:min(len(beam), maxCompared)], covers) {
+		if slices.ContainsFunc(beam, covers) {
 			st.set = nil
 			continue
 		}
@@ -38,6 +34,8 @@ func (b bitset) with(nodes []int32) bitset {
 	}
 	return b
 }
+
+func (b bitset) has(v int32) bool { return b[v>>6]>>(v&63)&1 != 0 }
 
 func (b bitset) within(other bitset) bool {
 	for i, word := range b {

@@ -1,6 +1,7 @@
 package beam
 
 import (
+	"container/heap"
 	"math/rand/v2"
 
 	"github.com/castbench/castbench/network"
@@ -20,27 +21,38 @@ type slot struct {
 	lists    []int32   // the storage of reach and jam
 	reach    [][]int32 // of each frontier node, in the fringe
 	jam      [][]int32
-	urgency  []int32 // of each fringe node: 0 to levels, by the depth behind it
+	worth    []float64 // of each fringe node
 
 	// What a further sender wins by reaching a fringe node, and loses by jamming it.
-	wins, loses        []int64
-	candidates         []candidate
+	wins, loses        []float64
+	candidates         candidates
 	senders, receivers []int32
 }
 
 // candidate is a frontier node, with its gain when last worked out.
 type candidate struct {
 	place int
-	gain  int64
+	gain  float64
+}
+
+// candidates is a heap with the greatest gain on top. It only shrinks.
+type candidates []candidate
+
+func (c candidates) Len() int           { return len(c) }
+func (c candidates) Less(i, j int) bool { return c[i].gain > c[j].gain }
+func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
+func (*candidates) Push(any)            {}
+
+func (c *candidates) Pop() any {
+	*c = (*c)[:len(*c)-1]
+	return nil
 }
 
 const (
-	// levels is how many hops short of the deepest a receiver still gets more
-	// than the least weight.
-	levels = 6
-	// forbidden outweighs a sum of weights (each at most 2¹⁷) over any node's
-	// neighbours, and a sum of its own stays within 63 bits.
-	forbidden = 1 << 40
+	// forbidden outweighs the worth of all nodes, and a sum of its own stays finite.
+	forbidden = 1e200
+	// crowd is the number of candidates above which a heap finds the best sooner than a scan.
+	crowd = 300
 )
 
 func newSlot(net *network.Network, p network.Problem, rng *rand.Rand) *slot {
@@ -50,8 +62,8 @@ func newSlot(net *network.Network, p network.Problem, rng *rand.Rand) *slot {
 		free:  p == network.IFBS,
 		rng:   rng,
 		local: make([]int32, n),
-		wins:  make([]int64, n),
-		loses: make([]int64, n),
+		wins:  make([]float64, n),
+		loses: make([]float64, n),
 	}
 }
 
@@ -59,20 +71,23 @@ func (s *slot) prepare(st *state, sv *survey) {
 	for _, v := range s.fringe {
 		s.local[v] = 0
 	}
-	s.frontier, s.fringe, s.urgency = st.frontier, s.fringe[:0], s.urgency[:0]
-	s.reach, s.jam = s.reach[:0], s.jam[:0]
-	deepest, room := int32(0), 0
+	s.frontier = st.frontier
+	s.fringe = s.fringe[:0]
+	s.worth = s.worth[:0]
+	s.reach = s.reach[:0]
+	s.jam = s.jam[:0]
+	room := 0
 	for _, u := range st.frontier {
 		room += len(s.net.Jams(u))
 		for _, v := range s.net.Reaches(u) {
 			if int32(st.informed[v])|s.local[v] == 0 {
 				s.fringe = append(s.fringe, v)
-				s.local[v], deepest = int32(len(s.fringe)), max(deepest, sv.behind[v])
+				s.local[v] = int32(len(s.fringe))
 			}
 		}
 	}
 	for _, v := range s.fringe {
-		s.urgency = append(s.urgency, max(0, sv.behind[v]-max(0, deepest-levels)))
+		s.worth = append(s.worth, sv.worth[v])
 	}
 	if len(s.lists) < room {
 		s.lists = make([]int32, 2*room)
@@ -82,7 +97,9 @@ func (s *slot) prepare(st *state, sv *survey) {
 		reached := s.net.Reaches(u)
 		near := s.restrict(free, reached)
 		all := near + s.restrict(free[near:], s.net.Jams(u)[len(reached):])
-		s.reach, s.jam, free = append(s.reach, free[:near]), append(s.jam, free[:all]), free[all:]
+		s.reach = append(s.reach, free[:near])
+		s.jam = append(s.jam, free[:all])
+		free = free[all:]
 	}
 }
 
@@ -99,9 +116,14 @@ func (s *slot) restrict(out, nodes []int32) int {
 // fill runs the weighted greedy. The results are valid until the next call.
 func (s *slot) fill(try int) (senders, receivers []int32) {
 	s.weigh(try)
-	s.senders, s.receivers, s.candidates = s.senders[:0], s.receivers[:0], s.candidates[:0]
+	s.senders = s.senders[:0]
+	s.receivers = s.receivers[:0]
+	s.candidates = s.candidates[:0]
 	for k := range s.frontier {
 		s.candidates = append(s.candidates, candidate{k, sum(s.wins, s.reach[k])})
+	}
+	if len(s.candidates) > crowd {
+		s.chooseFromHeap()
 	}
 	for best := s.choose(); best.gain > 0; best = s.choose() {
 		s.add(best.place)
@@ -114,24 +136,38 @@ func (s *slot) fill(try int) (senders, receivers []int32) {
 	return s.senders, s.receivers
 }
 
-// weigh starts a try. Try 0 is the plain one. The others draw how much a hop of
-// depth is worth, and multiply each weight by a power of 2 up to 32.
+// weigh starts a try. Try 0 is the plain one. The others multiply each weight by 1, 2, 4 or 8.
 func (s *slot) weigh(try int) {
-	base := int64(3)
-	if try > 0 {
-		base = 2 + s.rng.Int64N(3)
-	}
-	power := [levels + 1]int64{1}
-	for k := range levels {
-		power[k+1] = power[k] * base
-	}
 	var random uint64
-	for v, urgency := range s.urgency {
-		if try > 0 && v%8 == 0 {
+	for v, worth := range s.worth {
+		if try > 0 && v%32 == 0 {
 			random = s.rng.Uint64()
 		}
-		s.wins[v], s.loses[v] = power[urgency]<<(random&255*6>>8), 0
-		random >>= 8
+		s.wins[v] = worth * float64(int(1)<<(random&3))
+		s.loses[v] = 0
+		random >>= 2
+	}
+}
+
+// chooseFromHeap adds senders, best first, until no candidate is left. Gains
+// hardly ever rise, so one is worked out again only when it comes to the top.
+func (s *slot) chooseFromHeap() {
+	heap.Init(&s.candidates)
+	for len(s.candidates) > 0 {
+		top := &s.candidates[0]
+		gain := sum(s.wins, s.reach[top.place])
+		if gain > 0 {
+			gain -= sum(s.loses, s.jam[top.place])
+		}
+		if gain > 0 && gain < top.gain {
+			top.gain = gain
+			heap.Fix(&s.candidates, 0)
+			continue
+		}
+		if gain > 0 {
+			s.add(top.place)
+		}
+		heap.Pop(&s.candidates)
 	}
 }
 
@@ -156,7 +192,7 @@ func (s *slot) choose() (best candidate) {
 	return best
 }
 
-func sum(values []int64, places []int32) (total int64) {
+func sum(values []float64, places []int32) (total float64) {
 	for _, v := range places {
 		total += values[v]
 	}
@@ -165,14 +201,16 @@ func sum(values []int64, places []int32) (total int64) {
 
 func (s *slot) add(k int) {
 	s.senders = append(s.senders, s.frontier[k])
-	var spent int64 // in IFBS a node may be reached only if it then receives
+	var spent float64 // in IFBS a node may be reached only if it then receives
 	if s.free {
 		spent = -forbidden
 	}
 	for _, v := range s.reach[k] {
-		s.wins[v], s.loses[v] = spent, s.wins[v]-spent
+		s.loses[v] = s.wins[v] - spent
+		s.wins[v] = spent
 	}
 	for _, v := range s.jam[k][len(s.reach[k]):] {
-		s.wins[v], s.loses[v] = spent, 0
+		s.loses[v] = 0
+		s.wins[v] = spent
 	}
 }
