@@ -30,7 +30,7 @@ func (n *Network) Covered() error {
 		remedy = n.sourceRemedy()
 	} else {
 		err.Outliers = Outliers(n.layout.Nodes)
-		remedy = rangeRemedy(n.layout, err.Outliers)
+		remedy = rangeRemedy(n.layout.Nodes, err.Outliers)
 	}
 	lost := int32(slices.Index(n.hops, -1))
 	err.reason = fmt.Sprintf("the source %q cannot reach %d of the %d nodes, such as %q: %s",
@@ -48,14 +48,17 @@ func (n *Network) sourceRemedy() string {
 	return fmt.Sprintf("no source reaches more than %d along these links", best.Reached())
 }
 
-func rangeRemedy(l Layout, outliers []int32) string {
+// RangeAdvice says what range would connect the nodes, or else which of them is out of place.
+func RangeAdvice(nodes []Node) string { return rangeRemedy(nodes, Outliers(nodes)) }
+
+func rangeRemedy(nodes []Node, outliers []int32) string {
 	if len(outliers) == 0 {
-		return fmt.Sprintf("the smallest range that connects the network is %v", ConnectingRange(l.Nodes))
+		return fmt.Sprintf("the smallest range that connects the network is %v", ConnectingRange(nodes))
 	}
-	rest := without(l.Nodes, outliers)
-	far := l.Nodes[outliers[0]]
+	rest := without(nodes, outliers)
+	far := nodes[outliers[0]]
 	position := fmt.Sprintf("%.10g, %.10g", far.X, far.Y)
-	if l.Dimensions == 3 {
+	if far.Z != 0 {
 		position += fmt.Sprintf(", %.10g", far.Z)
 	}
 	text := fmt.Sprintf("node %q at (%s) lies %.7g away from the others, which a range of %v connects",

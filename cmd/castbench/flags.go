@@ -1,12 +1,15 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
@@ -51,30 +54,72 @@ func problem(to *network.Problem) parsed[network.Problem] {
 	return flag(to, "name", network.ParseProblem)
 }
 
+// threshold is a flag for a number that may be 0, or absent.
+type threshold struct{ to **float64 }
+
+func (threshold) Type() string   { return "quality" }
+func (threshold) String() string { return "" }
+
+func (t threshold) Set(text string) error {
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+		return errors.New("it must be a number, in the unit of the file's qualities")
+	}
+	*t.to = &v
+	return nil
+}
+
 // reader is the flags of a command that reads a network.
 type reader struct {
 	netfile.Options
-	app *app
+	app     *app
+	connect string
+}
+
+func parseConnect(text string) (string, error) {
+	return text, suggest.OneOf("way to connect a file", strings.ToLower(text), "largest")
 }
 
 func (a *app) reader(cmd *cobra.Command) *reader {
 	r := &reader{app: a}
 	f := cmd.Flags()
 	f.Var(positive(&r.Range), "range", "every node's range, in the unit of the positions (metres for lat and lon)")
-	f.Var(positive(&r.Alpha), "alpha", "interference range over range (default: the file's, or 2)")
+	f.Var(positive(&r.Alpha), "alpha", "interference range over range, or in hops (default: the file's, or 2)")
 	f.StringVar(&r.Source, "source", "", "`id` of the source (default: the file's, or the first node)")
-	f.StringVar(&r.Columns, "columns", "", "`roles` of the columns, in order (id,x,y) or by name (id=mac,x=east,y=north)")
-	f.StringVar(&r.Encoding, "encoding", "", "code page's `name`, as in windows-1251 (default: Unicode, or else windows-1252)")
+	f.StringVar(&r.Columns, "columns", "",
+		"`roles` of the columns, in order (id,x,y or from,to,quality) or by name (id=mac,x=east,y=north)")
+	f.StringVar(&r.Encoding, "encoding", "",
+		"code page's `name`, as in windows-1251 (default: Unicode, or else windows-1252)")
 	f.BoolVar(&r.SkipMissing, "skip-missing", false, "leave out records that have no position")
+	f.Var(threshold{&r.ReachThreshold}, "reach-threshold", "the least quality of a link that reaches")
+	f.Var(threshold{&r.JamThreshold}, "jam-threshold", "the least quality of a link that jams (default: alpha hops jam)")
+	f.Var(flag(&r.connect, "how", parseConnect), "connect", "largest keeps only the largest component")
 	return r
 }
 
 // read reads a network. Unless the problem is beaconing, its source must cover it.
 func (r *reader) read(path string, p network.Problem) (*network.Network, error) {
 	r.Notice = r.app.notice
+	r.Largest = r.connect != ""
 	net, err := netfile.Read(path, r.Options)
 	if err != nil || p == network.MLBS {
 		return net, err
 	}
-	return net, textfile.In(path, net.Covered())
+	return net, textfile.In(path, uncovered(net))
+}
+
+// readInPieces reads a network, and only mentions it if its source does not cover it.
+func (r *reader) readInPieces(path string) (*network.Network, error) {
+	net, err := r.read(path, network.MLBS)
+	if err == nil && !net.Connected() {
+		r.app.notice(path + ": " + uncovered(net).Error())
+	}
+	return net, err
+}
+
+func uncovered(net *network.Network) error {
+	if err := net.Covered(); err != nil {
+		return fmt.Errorf("%w; --connect largest keeps the largest component", err)
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -58,32 +59,70 @@ type facts struct {
 	Source     string  `json:"source"`
 	MinRange   float64 `json:"min_range"`
 	MaxRange   float64 `json:"max_range"`
+	Components int     `json:"components"`
+	Reached    int     `json:"reached"` // by the source, which counts too
+	ByLinks    bool    `json:"by_links"`
+	Directed   bool    `json:"directed"`
 }
 
 func (a *app) info() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "info NETWORK", Short: "Count a network's nodes, links and depth", Args: arguments(1, 1),
+		Use: "info NETWORK", Short: "Count a network's nodes, links, depth and components", Args: arguments(1, 1),
 		Example: `  castbench info net.json
-  castbench info motes.txt --columns id,x,y --range 6 --json`,
+  castbench info motes.txt --columns id,x,y --range 6 --json
+  castbench info gains.txt --reach-threshold -90`,
 	}
-	r, asJSON := a.reader(cmd), cmd.Flags().Bool("json", false, "print JSON")
+	r := a.reader(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		net, err := r.read(args[0], network.IABS)
+		net, err := r.readInPieces(args[0])
 		if err != nil {
 			return err
 		}
-		shortest, longest := net.Ranges()
-		f := facts{net.Len(), net.Links(), net.Depth(), net.Dimensions(), net.Alpha(), net.Node(net.Source()).ID, shortest, longest}
+		f := facts{
+			Nodes: net.Len(), Links: net.Links(), Depth: net.Depth(),
+			Dimensions: net.Dimensions(), Alpha: net.Alpha(), Source: net.Node(net.Source()).ID,
+			Components: len(net.Components()), Reached: net.Reached(),
+			ByLinks: net.ByLinks(), Directed: !net.Undirected(),
+		}
+		f.MinRange, f.MaxRange = net.Ranges()
 		if *asJSON {
 			return json.NewEncoder(a.stdout).Encode(f)
 		}
-		ranges := fmt.Sprintf("%.6g", shortest)
-		if longest > shortest {
-			ranges += fmt.Sprintf(" to %.6g", longest)
-		}
-		a.print(fmt.Sprintf("nodes       %d\nlinks       %d (mean degree %.1f)\ndepth       %d\ndimensions  %d\nrange       %s\nalpha       %.6g\nsource      %q",
-			f.Nodes, f.Links, 2*float64(f.Links)/float64(f.Nodes), f.Depth, f.Dimensions, ranges, f.Alpha, f.Source))
+		a.print(f.text(net))
 		return nil
 	}
 	return cmd
+}
+
+func (f facts) text(net *network.Network) string {
+	var lines []string
+	add := func(name, value string) { lines = append(lines, fmt.Sprintf("%-12s%s", name, value)) }
+	add("nodes", strconv.Itoa(f.Nodes))
+	add("links", fmt.Sprintf("%d (mean degree %.1f)", f.Links, 2*float64(f.Links)/float64(f.Nodes)))
+	add("depth", strconv.Itoa(f.Depth))
+	if f.Dimensions > 0 {
+		add("dimensions", strconv.Itoa(f.Dimensions))
+	}
+	switch {
+	case f.ByLinks && f.Directed:
+		add("given by", "links, some of them one-way")
+	case f.ByLinks:
+		add("given by", "links that run both ways")
+	case f.MaxRange > f.MinRange:
+		add("range", fmt.Sprintf("%.6g to %.6g", f.MinRange, f.MaxRange))
+	default:
+		add("range", fmt.Sprintf("%.6g", f.MinRange))
+	}
+	if f.ByLinks && net.Layout().Links.JamsKnown {
+		add("jams", "as listed")
+	} else {
+		add("alpha", fmt.Sprintf("%.6g", f.Alpha))
+	}
+	add("source", strconv.Quote(f.Source))
+	if f.Reached < f.Nodes {
+		add("reached", fmt.Sprintf("%d nodes, to which the depth applies", f.Reached))
+		add("components", fmt.Sprintf("%d, the largest of %d nodes", f.Components, len(net.Components()[0])))
+	}
+	return strings.Join(lines, "\n")
 }

@@ -3,7 +3,9 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -88,9 +90,7 @@ func (a *app) toDraw(cmd *cobra.Command, args []string, call *experiments.Call, 
 		}
 		return net, s, nil
 	case *call == experiments.Call{}:
-		if net, err = r.read(args[0], network.MLBS); err == nil && !net.Connected() {
-			a.notice(args[0] + ": " + net.Covered().Error())
-		}
+		net, err = r.readInPieces(args[0])
 		return net, nil, err
 	}
 	if err := call.Check(); err != nil {
@@ -105,7 +105,8 @@ func (a *app) toDraw(cmd *cobra.Command, args []string, call *experiments.Call, 
 
 func (a *app) export() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "export NETWORK --horizon T", Short: "Write a horizon's model as LP, MPS or CNF, or the network as JSON", Args: arguments(1, 1),
+		Use: "export NETWORK --horizon T", Args: arguments(1, 1),
+		Short: "Write a horizon's model as LP, MPS or CNF, or the network as JSON or GraphML",
 		Long: `Write a model that has a solution just if some schedule has at most T slots. An optimum T is
 checked by finding T feasible and T-1 not. x_i_t says that node i, counted from 0, sends in slot t.
 
@@ -119,28 +120,37 @@ suffices if its objective reaches the number of nodes less one (negated in MPS).
 	cmd.Flags().Var(count(&q.Horizon), "horizon", "the number of slots")
 	cmd.Flags().VarP(problem(&q.Problem), "problem", "p", "iabs, ifbs or mlbs (default iabs)")
 	cmd.Flags().BoolVar(&q.Plain, "plain", false, "leave out castbench's reductions")
-	o, r := outputFlags(cmd, "lp", "mps", "cnf", "json"), a.reader(cmd)
+	o, r := outputFlags(cmd, "lp", "mps", "cnf", "json", "graphml"), a.reader(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := o.check(); err != nil {
 			return err
 		}
-		if q.Horizon == 0 && o.format != "json" {
-			return errors.New("--horizon is missing: say how many slots the model may use")
-		}
-		net, err := r.read(args[0], q.Problem)
-		if err != nil {
-			return err
-		}
 		var content bytes.Buffer
-		if o.format == "json" {
-			err = netfile.Write(&content, net.Layout())
-		} else {
-			err = solvers.Export(cmd.Context(), &content, net, q, o.format)
-		}
-		if err != nil {
+		if err := export(cmd.Context(), &content, r, args[0], q, o.format); err != nil {
 			return err
 		}
 		return a.save(o, content.Bytes())
 	}
 	return cmd
+}
+
+func export(ctx context.Context, w io.Writer, r *reader, path string, q solvers.Question, format string) error {
+	if format == "json" || format == "graphml" {
+		net, err := r.readInPieces(path)
+		switch {
+		case err != nil:
+			return err
+		case format == "json":
+			return netfile.Write(w, net.Layout())
+		}
+		return netfile.WriteGraphML(w, net)
+	}
+	if q.Horizon == 0 {
+		return errors.New("--horizon is missing: say how many slots the model may use")
+	}
+	net, err := r.read(path, q.Problem)
+	if err != nil {
+		return err
+	}
+	return solvers.Export(ctx, w, net, q, format)
 }

@@ -29,14 +29,18 @@ func Load(path string, limit int64) ([]byte, error) {
 		defer func() { _ = f.Close() }()
 	}
 	tooLarge := fmt.Errorf("%s: the file is over the size limit of %s", path, humanize.IBytes(uint64(limit)))
-	if info, err := f.Stat(); err == nil && info.Size() > limit {
+	var data bytes.Buffer
+	if info, err := f.Stat(); err == nil {
+		if info.Size() > limit {
+			return nil, tooLarge
+		}
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	size, err := data.ReadFrom(io.LimitReader(f, limit+1))
+	if size > limit {
 		return nil, tooLarge
 	}
-	data, err := io.ReadAll(io.LimitReader(f, limit+1))
-	if int64(len(data)) > limit {
-		return nil, tooLarge
-	}
-	return data, err
+	return data.Bytes(), err
 }
 
 // Decode returns the text as UTF-8 with "\n" line ends and no byte-order mark.
@@ -53,7 +57,8 @@ func Decode(data []byte, notice func(string)) (string, error) {
 		return "", errors.New("this is not a text file: unpack it, or export it as CSV or JSON")
 	}
 	if !utf8.ValidString(text) {
-		notice("not UTF-8, so read as Windows-1252; if letters come out wrong, save it as UTF-8 or give a network's --encoding")
+		notice("not UTF-8, so read as Windows-1252; " +
+			"if letters come out wrong, save it as UTF-8 or give a network's --encoding")
 		text = fromWindows1252(text)
 	}
 	if strings.Contains(text, "\r") {

@@ -1,15 +1,20 @@
 // Package netfile reads and writes networks and schedules.
 //
-// A network's format is recognised by its content: a table, JSON in several
-// shapes, a Cooja simulation, an ns-2 scenario or TSPLIB. Each reader only fills
+// A network's format is recognised by its content: a table or matrix, JSON in
+// several shapes, a graph format or a simulator's scenario. Each reader only fills
 // a sheet of text cells; one piece of code then makes a network of any sheet.
 // A new format is a file in its family's package, and a line in formats.go.
 package netfile
 
 import (
+	"cmp"
+	"fmt"
+
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile/internal/assemble"
+	"github.com/castbench/castbench/network/netfile/internal/own"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
@@ -29,6 +34,11 @@ type Options struct {
 	SkipMissing bool
 	// Notice, if set, is told of each guess and of all that is left out.
 	Notice func(string)
+	// A link whose quality is at least ReachThreshold reaches, and one at least
+	// JamThreshold jams. Without the latter, a node jams within ⌊Alpha⌋ hops.
+	ReachThreshold, JamThreshold *float64
+	// Largest keeps only the largest component: see network.Network.Largest.
+	Largest bool
 }
 
 // Read reads a network from a file, or from standard input if the path is "-".
@@ -58,18 +68,58 @@ func Parse(name string, data []byte, o Options) (*network.Network, error) {
 			o.Notice(name + ": " + message)
 		}
 	}
-	given := sheet.Given{Choice: choice, Range: o.Range, Alpha: o.Alpha, Source: o.Source, SkipMissing: o.SkipMissing}
-	net, err := parse(sheet.New(given, notice), data)
+	s := sheet.New(sheet.Given{
+		Choice: choice, Range: o.Range, Alpha: o.Alpha, Source: o.Source, SkipMissing: o.SkipMissing,
+		ReachThreshold: o.ReachThreshold, JamThreshold: o.JamThreshold,
+	}, notice)
+	net, err := parse(s, data)
+	if err == nil && o.Largest {
+		net, err = largest(net, o.Source, notice)
+	}
 	return net, textfile.In(name, err)
 }
 
 func parse(s *sheet.Sheet, data []byte) (*network.Network, error) {
-	text, err := textfile.Decode(data, s.Notice)
+	l, err := layout(s, data)
 	if err != nil {
 		return nil, err
 	}
-	if err := fill(s, text); err != nil {
-		return nil, err
+	return network.New(l)
+}
+
+func layout(s *sheet.Sheet, data []byte) (network.Layout, error) {
+	if g := s.Given; g.Empty() && !g.HasThreshold() && g.Range == 0 {
+		if l, source, ok := own.Read(data); ok {
+			var err error
+			l.Alpha = cmp.Or(g.Alpha, l.Alpha)
+			l.Source, err = assemble.Find(l.Nodes, cmp.Or(g.Source, source))
+			return l, err
+		}
 	}
-	return assemble.Network(s)
+	text, err := textfile.Decode(data, s.Notice)
+	if err != nil {
+		return network.Layout{}, err
+	}
+	if err := fill(s, text); err != nil {
+		return network.Layout{}, err
+	}
+	return assemble.Layout(s)
+}
+
+// largest keeps the largest component, and in it the source that the user chose, if any.
+func largest(whole *network.Network, source string, notice func(string)) (*network.Network, error) {
+	net, err := whole.Largest()
+	if err != nil || net == whole {
+		return net, err
+	}
+	if source != "" {
+		u, err := assemble.Find(net.Layout().Nodes, source)
+		if err != nil {
+			return nil, fmt.Errorf("the source %q is not in the largest component: choose another, or none", source)
+		}
+		net = net.WithSource(u)
+	}
+	notice(fmt.Sprintf("kept the largest component: %d of %d nodes, with the source %q",
+		net.Len(), whole.Len(), suggest.Clip(net.Node(net.Source()).ID)))
+	return net, nil
 }

@@ -52,6 +52,15 @@ func spellings() map[string]string {
 		"node-link":        `{"directed": false, "graph": {}, "nodes": [{"pos": [0.5, 1], "id": 1}, {"pos": [1.5, -2], "id": 2}, {"pos": [1000.25, 3], "id": 3}], "links": [{"source": 2, "target": 1}]}`,
 		"ns-2":             "$node_(1) set X_ 0.5\n$node_(1) set Y_ 1\n$node_(1) set Z_ 0.0\n$node_(2) set X_ 1.5\n$node_(2) set Y_ -2\n$ns_ at 2.0 \"$node_(1) setdest 9 9 1\"\n$god_ set-dist 1 2 1\n$node_(3) set X_ 1000.25\n$node_(3) set Y_ 3\n",
 		"tsplib":           "NAME : three\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0.5 1\n2 1.5 -2\n3 1.00025e+03 3\nEOF\n",
+		"units in cells":   "id x y\n1 50 cm 1 m\n2 1.5m -2m\n3 1.00025km 3m\n",
+		"nan":              `[{"id": 1, "x": 0.5, "y": 1, "note": "NaN"}, {"id": 2, "x": 1.5, "y": -2, "note": NaN}, {"id": 3, "x": 1000.25, "y": 3, "note": -Infinity}]`,
+		"some altitudes":   "id,x,y,altitude\n1,0.5,1,180\n2,1.5,-2,\n3,1000.25,3,181\n",
+		"counts":           "3 2\n1 0.5 1\n2 1.5 -2\n3 1000.25 3\n",
+		"trace":            "1 0.0 0.5 1\n2 0.0 1.5 -2\n1 0.5 7 7\n3 0.5 1000.25 3\n2 1.0 7 7\n",
+		"trace, header":    "time,node,x,y\n9,1,7,7\n2,1,0.5,1\n2,2,1.5,-2\n2,3,1000.25,3\n",
+		"ns-2, late":       strings.Repeat("$god_ set-dist 1 2 1\n", 4000) + "$node_(1) set X_ 0.5\n$node_(1) set Y_ 1\n$node_(2) set X_ 1.5\n$node_(2) set Y_ -2\n$node_(3) set X_ 1000.25\n$node_(3) set Y_ 3\n",
+		"omnet++": "[General]\nnetwork = N\n[Config A]\n*.host[2].mobility.initialX = 1.5m\n*.host[2].mobility.initialY = -2m # moved\n**.host[1].mobility.initialX = 50cm\n" +
+			"N.host[3].mobility.initialX = 1000.25m\n*.host[3..].mobility.initialY = 3m\n*.host[*].mobility.initialY = 1m\n[Config B]\n*.host[1].mobility.initialX = 9m\n",
 		"cooja": `<?xml version="1.0"?><simconf><simulation><mote><interface_config>Position<x>0.5</x><y>1</y><z>0</z></interface_config><interface_config><id>1</id></interface_config></mote>
 			<motetype><mote><interface_config><pos x="1.5" y="-2"/></interface_config><interface_config><id>2</id></interface_config></mote>
 			<mote><interface_config><pos x="1000.25" y="3"/></interface_config><interface_config><id>3</id></interface_config></mote></motetype></simulation>
@@ -77,6 +86,10 @@ func TestGuessesAndOptions(t *testing.T) {
 		want, notice string
 	}{
 		{"1 5 6\n2 7 8\n", netfile.Options{Range: 1}, "[{1 5 6 0 1} {2 7 8 0 1}]", "taken as id x y"},
+		{"0.0 1 2 5.0 3 4\n0.0 5 6\n", netfile.Options{Range: 1}, "[{0 1 2 0 1} {1 5 6 0 1}]", "BonnMotion"},
+		{"0.0 1 2 3 5.0 3 4 5\n0.0 5 6 7\n", netfile.Options{Range: 1}, "[{0 1 2 3 1} {1 5 6 7 1}]", "BonnMotion"},
+		{"SN.numNodes = 2\nSN.node[1].xCoor = 3\nSN.node[1].yCoor = 4\n", netfile.Options{Range: 1}, "[{0 0 0 0 1} {1 3 4 0 1}]", ""},
+		{"3 1\n0.5 1.5\n2.5 3.5\n4.5 5.5\n", netfile.Options{Range: 1}, "[{0 0.5 1.5 0 1} {1 2.5 3.5 0 1} {2 4.5 5.5 0 1}]", "counts the rows"},
 		{"1.5 5 6\n2 7 8\n", netfile.Options{Range: 1}, "[{0 1.5 5 6 1} {1 2 7 8 1}]", "taken as x y z"},
 		{"1 5 6\n2 7 8\n", netfile.Options{Range: 1, Columns: "x,y,z"}, "[{0 1 5 6 1} {1 2 7 8 1}]", ""},
 		{"a,b,c,d\nu,9,1,2\n", netfile.Options{Range: 1, Columns: "id=a,x=d,y=c"}, "[{u 2 1 0 1}]", `ignored "b"`},
@@ -122,7 +135,7 @@ func TestMistakes(t *testing.T) {
 		"7 1 2\n3 4 5\n9 1 1\n":                                   "could be ids or x",
 		"lat,lon\n0,0\n41,-87\n41,-87\n":                          "from the centre",
 		"lat,lon\n100,0\n":                                        "not on the globe",
-		"{\"nodes\": [\n{\"x\": NaN}]}":                           `f:2: bad JSON at "NaN`,
+		"{\"nodes\": [\n{\"x\": Nil}]}":                           `f:2: bad JSON at "Nil`,
 		`[{"x": 1, "y": 1, "x": 2}]`:                              `key "x" twice`,
 		strings.Repeat("[", 1_000_000):                            "nested too deeply",
 		"<simconf>" + strings.Repeat("<a>", 200):                  "nested too deeply",

@@ -9,6 +9,7 @@ import (
 
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network/netfile"
 )
 
@@ -20,7 +21,8 @@ func pathKeys() []string { return []string{"files", "file", "paths", "path"} }
 
 // fileKeys are those of the files generator.
 func fileKeys() []string {
-	return append(pathKeys(), "kind", "range", "alpha", "source", "columns", "encoding", "skip_missing")
+	return append(pathKeys(), "kind", "range", "reach_threshold", "jam_threshold", "alpha", "source",
+		"columns", "encoding", "skip_missing", "connect")
 }
 
 // glob returns a path, or the files that it matches, as from the experiment file.
@@ -63,22 +65,38 @@ func (e *Experiment) fromFile(pt *Point, generator *yamltree.Node, chosen map[st
 	pt.Path = outside.Within(filepath.Dir(e.File), filepath.FromSlash(file.text))
 	pt.Line = file.node.Line
 	pt.Read = netfile.Options{
-		Range:       chosen["range"].node.Number(0),
-		Alpha:       chosen["alpha"].node.Number(0),
-		Source:      chosen["source"].text,
-		Columns:     chosen["columns"].text,
-		Encoding:    chosen["encoding"].text,
-		SkipMissing: chosen["skip_missing"].node.Bool(false),
+		Range:          chosen["range"].node.Number(0),
+		Alpha:          chosen["alpha"].node.Number(0),
+		Source:         chosen["source"].text,
+		Columns:        chosen["columns"].text,
+		Encoding:       chosen["encoding"].text,
+		SkipMissing:    chosen["skip_missing"].node.Bool(false),
+		ReachThreshold: threshold(chosen["reach_threshold"].node),
+		JamThreshold:   threshold(chosen["jam_threshold"].node),
+	}
+	if connect, given := chosen["connect"]; given {
+		pt.Read.Largest = true
+		if err := suggest.OneOf("way to connect a file", strings.ToLower(connect.text), "largest"); err != nil {
+			connect.node.Fail(err)
+		}
 	}
 	for _, name := range []string{"columns", "encoding", "skip_missing", "kind"} {
 		delete(pt.Values, name)
 	}
 }
 
+func threshold(n *yamltree.Node) *float64 {
+	if n == nil {
+		return nil
+	}
+	return new(n.Number(0))
+}
+
 // FileInstance names a file's network by its path and whatever overrides the file.
 func (pt *Point) FileInstance() string {
 	tags := []struct{ setting, tag string }{
 		{"range", "-r"}, {"reach_threshold", "-reach"}, {"jam_threshold", "-jam"}, {"alpha", "-a"}, {"source", "-from-"},
+		{"connect", "-"},
 	}
 	name := pt.Values["file"]
 	for _, t := range tags {

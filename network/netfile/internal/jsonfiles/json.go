@@ -17,13 +17,25 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// Parse checks the text. It allows comments, trailing commas and JSON Lines.
+// notFinite matches what Python writes for such numbers, and strings, which may hold the same words.
+var notFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`)
+
+// Parse checks the text. It allows comments, trailing commas, JSON Lines, and NaN as null.
 func Parse(text string) (gjson.Result, error) {
 	data := []byte(text)
 	if json.Valid(data) {
 		return gjson.Parse(text), nil
 	}
 	data = pretty.SpecInPlace(data)
+	if strings.Contains(text, "NaN") || strings.Contains(text, "Infinity") {
+		data = notFinite.ReplaceAllFunc(data, func(match []byte) []byte {
+			if match[0] == '"' {
+				return match
+			}
+			return []byte("null")
+		})
+		text = string(data)
+	}
 	lines := []byte("[" + strings.ReplaceAll(strings.TrimSpace(string(data)), "}\n{", "},\n{") + "]")
 	err := json.Unmarshal(data, &json.RawMessage{})
 	syntax, ok := errors.AsType[*json.SyntaxError](err)
@@ -71,8 +83,8 @@ func Cell(v gjson.Result) string {
 type reader struct {
 	*sheet.Sheet
 	text         string
-	offset, line int // of the last record
-	byName       map[string]*sheet.Column
+	offset, line int             // of the last record
+	places       []*sheet.Column // of records that are lists
 }
 
 var start = regexp.MustCompile(`\A(\s|//.*|/\*(?s:.*?)\*/)*(\{|\[\s*([\[\]{"\d/-]|\z))`)
@@ -86,33 +98,59 @@ func Read(s *sheet.Sheet, text string) error {
 	if err != nil {
 		return err
 	}
-	r := &reader{Sheet: s, text: text, line: 1, byName: map[string]*sheet.Column{}}
+	r := &reader{Sheet: s, text: text, line: 1}
 	if err := r.search(root, 0); err != nil {
 		return err
 	}
-	if len(s.Columns) > 0 && s.Columns[0].Role == sheet.Ignored {
-		return s.GuessRoles()
+	return r.guessTuples()
+}
+
+// guessTuples settles the roles in records that are lists, if that is still to do.
+func (r *reader) guessTuples() error {
+	switch {
+	case len(r.Columns) > 0 && r.Columns[0].Role == sheet.Ignored && r.Given.InOrder == nil:
+		return r.GuessRoles()
+	case len(r.places) > 0 && r.Links == nil && r.Given.Names(sheet.From):
+		r.RecordsAreLinks()
 	}
 	return nil
 }
 
 // search reads the records that the value is, or wraps.
 func (r *reader) search(v gjson.Result, depth int) error {
-	if v.IsArray() {
+	switch {
+	case v.IsArray() && r.isLink(first(v)):
+		r.StartLinks(sheet.Unstated)
+		return r.links(v, false)
+	case v.IsArray():
 		return r.records(v)
 	}
 	var keys []string
 	var values []gjson.Result // of the first keys
 	var columns [sheet.Roles]bool
 	v.ForEach(func(key, value gjson.Result) bool {
-		keys, values = append(keys, strings.ToLower(strings.TrimSpace(key.Str))), append(values, value)
+		keys = append(keys, strings.ToLower(strings.TrimSpace(key.Str)))
+		values = append(values, value)
 		if value.Type == gjson.JSON && (value.IsArray() || !r.isRecord(value)) {
 			columns[r.Given.Meaning(key.Str).Role] = true
 		}
 		return len(keys) < 1000
 	})
 	nodes := slices.Index(keys, "nodes")
+	links := linkKey(keys, values)
+	collection := slices.Index(keys, "collection")
 	switch {
+	case r.Given.Range == 0 && slices.Contains(keys, "node_types") && isTSCHSim(v):
+		return r.tschSim(v)
+	case collection >= 0 && depth == 0 && Member(first(values[collection]), "links").Exists():
+		r.Notice("took the first graph of its collection")
+		return r.search(first(values[collection]), depth+1)
+	case links >= 0 && nodes >= 0 && values[nodes].Type == gjson.JSON:
+		r.settings(keys, values)
+		return r.graph(v, values[nodes], keys[links], values[links])
+	case links >= 0 && r.Given.Range == 0 && !r.holdsPositions(values, links):
+		r.settings(keys, values)
+		return r.graph(v, gjson.Result{}, keys[links], values[links])
 	case nodes >= 0 && values[nodes].Type == gjson.JSON:
 		r.settings(keys, values)
 		return r.records(values[nodes])
@@ -123,6 +161,16 @@ func (r *reader) search(v gjson.Result, depth int) error {
 		return r.byColumn(v)
 	}
 	return r.unwrap(v, keys, values, depth)
+}
+
+// holdsPositions reports whether a value, other than the one to skip, is a record or starts with one.
+func (r *reader) holdsPositions(values []gjson.Result, skip int) bool {
+	for i, v := range values {
+		if i != skip && first(v).IsObject() && r.isRecord(first(v)) {
+			return true
+		}
+	}
+	return false
 }
 
 // unwrap takes an object's values for records keyed by id, unless one other value
@@ -149,13 +197,15 @@ func (r *reader) unwrap(v gjson.Result, keys []string, values []gjson.Result, de
 	r.settings(keys, values)
 	switch {
 	case len(lists) > 1:
-		return fmt.Errorf(`both %q and %q hold positions: name the list of nodes "nodes"`, suggest.Clip(keys[lists[0]]), suggest.Clip(keys[lists[1]]))
+		return fmt.Errorf(`both %q and %q hold positions: name the list of nodes "nodes"`,
+			suggest.Clip(keys[lists[0]]), suggest.Clip(keys[lists[1]]))
 	case len(lists) == 1:
 		return r.records(values[lists[0]])
 	case largest.Exists() && depth < 4:
 		return r.search(largest, depth+1)
 	}
-	return errors.New(`found no nodes: expected {"nodes": [{"id": …, "x": …, "y": …}, …]}, or a list of such records (--columns names other keys, as in x=east,y=north)`)
+	return errors.New(`found no nodes: expected {"nodes": [{"id": …, "x": …, "y": …}, …]}, ` +
+		`or a list of such records (--columns names other keys, as in x=east,y=north)`)
 }
 
 func first(v gjson.Result) (value gjson.Result) {
@@ -170,16 +220,12 @@ func (r *reader) settings(keys []string, values []gjson.Result) {
 	for i, v := range values {
 		switch key := keys[i]; {
 		case key == "graph" && v.IsObject(): // NetworkX keeps them here
-			r.settings([]string{"alpha", "source", "range"}, []gjson.Result{Member(v, "alpha"), Member(v, "source"), Member(v, "range")})
-		case key == "links" || key == "edges":
-			r.Notice(fmt.Sprintf("ignored its %s: links follow from positions and ranges", key))
+			for _, name := range []string{"alpha", "source", "range"} {
+				r.settings([]string{name}, []gjson.Result{Member(v, name)})
+			}
 		case v.Type == gjson.Null || v.Type == gjson.JSON && key != "source" && key != "alpha":
-		case key == "alpha":
-			r.Alpha = Cell(v)
-		case key == "source":
-			r.Source = Cell(v)
-		case sheet.Interpret(key).Role == sheet.Range:
-			r.CommonRange = Cell(v)
+		case key == "alpha" || key == "source" || sheet.Interpret(key).Role == sheet.Range:
+			r.Setting(key, Cell(v))
 		case !slices.Contains([]string{"directed", "multigraph", "type"}, key):
 			r.Ignore(key)
 		}

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -16,6 +16,8 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
+var positionKey = regexp.MustCompile(`(?i)^(pos|position|loc|location|coords?|coordinates|point|xyz?)$`)
+
 // flatten calls visit for each field of a record, with "pos": [1, 2] as pos.x and
 // pos.y, and {"gps": {"lat": 1}} as gps.lat.
 func flatten(prefix string, record gjson.Result, visit func(name string, v gjson.Result)) {
@@ -24,7 +26,7 @@ func flatten(prefix string, record gjson.Result, visit func(name string, v gjson
 		switch {
 		case v.IsObject() && strings.Count(prefix, ".") < 2:
 			flatten(name+".", v, visit)
-		case v.IsArray() && slices.Contains([]string{"pos", "position", "loc", "location", "coord", "coords", "coordinates", "point", "xy", "xyz"}, strings.ToLower(key.Str)):
+		case v.IsArray() && positionKey.MatchString(key.Str):
 			axis := 0
 			v.ForEach(func(_, coordinate gjson.Result) bool {
 				visit(prefix+"pos."+[]string{"x", "y", "z", "3"}[axis], coordinate)
@@ -49,7 +51,8 @@ func (r *reader) isRecord(v gjson.Result) (found bool) {
 	}
 	fields := 0
 	flatten("", v, func(name string, field gjson.Result) {
-		if fields++; fields <= 100 && !found && field.Type != gjson.JSON {
+		fields++
+		if fields <= 100 && !found && field.Type != gjson.JSON {
 			role := r.Given.Meaning(name).Role
 			found = role == sheet.X || role == sheet.Lat
 		}
@@ -57,29 +60,23 @@ func (r *reader) isRecord(v gjson.Result) (found bool) {
 	return found
 }
 
-// begin starts a record where the value does.
-func (r *reader) begin(v gjson.Result) error {
+// lineOf is the line where a value starts. It is quick for values in their order.
+func (r *reader) lineOf(v gjson.Result) int {
 	if v.Index > r.offset && v.Index <= len(r.text) {
-		r.line, r.offset = r.line+strings.Count(r.text[r.offset:v.Index], "\n"), v.Index
+		r.line += strings.Count(r.text[r.offset:v.Index], "\n")
+		r.offset = v.Index
 	}
-	return r.AddRecord(r.line)
+	return r.line
 }
 
-// maxKeys bounds the different keys among all records.
-const maxKeys = 10_000
+// begin starts a record where the value does.
+func (r *reader) begin(v gjson.Result) error { return r.AddRecord(r.lineOf(v)) }
 
 // put sets a field of a record.
 func (r *reader) put(record int, name, cell string) error {
-	c, known := r.byName[name]
-	if !known {
-		if len(r.byName) > maxKeys {
-			return textfile.At(r.line, fmt.Errorf("the records have over %d different keys", maxKeys))
-		}
-		// Keys that differ only in letter case are one column.
-		if c, known = r.byName[strings.ToLower(name)]; !known {
-			c = r.AddNamed(name)
-		}
-		r.byName[name], r.byName[strings.ToLower(name)] = c, c
+	c, err := r.Key(name)
+	if err != nil {
+		return textfile.At(r.line, err)
 	}
 	switch {
 	case c == nil:
@@ -110,7 +107,8 @@ func (r *reader) records(list gjson.Result) (err error) {
 		return err == nil
 	})
 	if list.IsObject() { // only a field called id outranks the key
-		keys.Meaning, keys.Name = sheet.Meaning{Role: sheet.ID, Rank: 1}, "the keys"
+		keys.Meaning = sheet.Meaning{Role: sheet.ID, Rank: 1}
+		keys.Name = "the keys"
 		r.Columns = append(r.Columns, &keys)
 		if slices.ContainsFunc(r.Columns, func(c *sheet.Column) bool { return c != &keys && c.Meaning == keys.Meaning }) {
 			keys.Rank++
@@ -146,13 +144,14 @@ func (r *reader) tuple(v gjson.Result, keyed bool) error {
 		return textfile.At(r.line, sheet.ErrNoGuess(len(items)))
 	}
 	for i, item := range items {
-		name := "\x00" + strconv.Itoa(i) // like no key
-		if r.byName[name] == nil {
-			if r.byName[name] = r.Add(sheet.Ignored); order != nil {
-				r.byName[name].Role, r.byName[name].Name = order[i], order[i].String()
+		if i == len(r.places) {
+			role := sheet.Ignored
+			if order != nil {
+				role = order[i]
 			}
+			r.places = append(r.places, r.Add(role))
 		}
-		r.byName[name].Set(len(r.Lines)-1, Cell(item))
+		r.places[i].Set(r.Last(), Cell(item))
 	}
 	return nil
 }
@@ -168,55 +167,14 @@ func (r *reader) byColumn(v gjson.Result) (err error) {
 		cells.ForEach(func(key, cell gjson.Result) bool {
 			record, known := records[key.String()]
 			if !known {
-				record, records[key.String()], err = len(r.Lines), len(r.Lines), r.begin(cell)
+				record = len(r.Lines)
+				records[key.String()] = record
+				err = r.begin(cell)
 			}
 			err = cmp.Or(err, r.put(record, name.Str, Cell(cell)))
 			return err == nil
 		})
 		return err == nil
 	})
-	return err
-}
-
-// geoJSON reads points. They are longitude and latitude unless a crs says otherwise.
-func (r *reader) geoJSON(root gjson.Result) (err error) {
-	axes := []*sheet.Column{r.Add(sheet.Lon), r.Add(sheet.Lat), r.Add(sheet.Z)}
-	if crs := root.Get("crs.properties.name").Str; crs != "" && !slices.ContainsFunc([]string{"CRS84", "4326", "4269", "4258", "4979"}, func(code string) bool { return strings.HasSuffix(crs, code) }) {
-		r.Notice(fmt.Sprintf("took coordinates in %q as lengths, not degrees", suggest.Clip(crs)))
-		axes[0].Role, axes[1].Role = sheet.X, sheet.Y
-	}
-	point := func(coordinates gjson.Result) {
-		for i, c := range axes {
-			c.Rank = -1
-			c.Set(len(r.Lines)-1, Cell(coordinates.Get(strconv.Itoa(i))))
-		}
-	}
-	features := Member(root, "features")
-	if !features.Exists() { // a MultiPoint
-		Member(root, "coordinates").ForEach(func(_, v gjson.Result) bool {
-			if err = r.begin(v); err == nil {
-				point(v)
-			}
-			return err == nil
-		})
-		return err
-	}
-	features.ForEach(func(_, feature gjson.Result) bool {
-		if err = r.begin(feature); err != nil {
-			return false
-		}
-		if geometry := Member(feature, "geometry"); strings.EqualFold(Member(geometry, "type").Str, "Point") {
-			point(Member(geometry, "coordinates"))
-		}
-		properties, record := Member(feature, "properties"), len(r.Lines)-1
-		if id := Member(feature, "id"); id.Exists() && !Member(properties, "id").Exists() {
-			err = r.put(record, "id", Cell(id))
-		}
-		flatten("", properties, func(name string, v gjson.Result) { err = cmp.Or(err, r.put(record, name, Cell(v))) })
-		return err == nil
-	})
-	if !slices.ContainsFunc(axes[2].Cells, number.Present) {
-		axes[2].Role = sheet.Ignored
-	}
 	return err
 }

@@ -32,8 +32,31 @@ var (
 // Simple reads a number as programs write them.
 func Simple(cell string) (float64, bool) {
 	v, err := strconv.ParseFloat(cell, 64)
-	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0) && !strings.ContainsAny(cell, "xX_")
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
+		return 0, false
+	}
+	// Go would also take 0x1p4 and 1_000.
+	hexadecimal := len(cell) > 2 && (cell[1]|0x20 == 'x' || cell[2]|0x20 == 'x')
+	return v, !hexadecimal && strings.IndexByte(cell, '_') < 0
 }
+
+// Count reads a whole number that is written in digits alone.
+func Count(cell string) (int, bool) {
+	if cell == "" || len(cell) > 18 {
+		return 0, false
+	}
+	n := 0
+	for _, digit := range []byte(cell) {
+		if digit < '0' || digit > '9' {
+			return 0, false
+		}
+		n = 10*n + int(digit-'0')
+	}
+	return n, true
+}
+
+// Format writes a number so that it reads back exactly.
+func Format(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 
 // readings says with which decimal marks a cell is a number.
 func readings(cell string) (point, comma bool) {
@@ -43,11 +66,19 @@ func readings(cell string) (point, comma bool) {
 
 // Is reports whether the cell is a number in some notation.
 func Is(cell string) bool {
+	if strings.ContainsFunc(cell, foreign) {
+		return false
+	}
 	if _, ok := Simple(cell); ok {
 		return true
 	}
 	point, comma := readings(cell)
 	return point || comma
+}
+
+// foreign reports whether the character is a letter or separator that no number has.
+func foreign(r rune) bool {
+	return r >= ':' && r <= '~' && r != 'e' && r != 'E' || r == ' ' || r == '\t'
 }
 
 // Notation is what a file's numbers show of its decimal mark. It settles those

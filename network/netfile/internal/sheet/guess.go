@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 )
 
@@ -13,83 +15,104 @@ import (
 type shape struct {
 	text       bool // most are not numbers
 	integers   bool
-	distinct   int
+	distinct   int // counted only for text and integers
 	increasing bool
 	counter    bool // it runs 0, 1, 2, … or 1, 2, 3, …
 }
 
 func shapeOf(c *Column) shape {
 	sh := shape{integers: true, increasing: true, counter: true}
-	seen := make(map[string]struct{}, len(c.Cells))
-	words := 0
+	var cells, words int
 	last := -1
 	for i, cell := range c.Cells {
 		if !number.Present(cell) {
 			continue
 		}
-		seen[cell] = struct{}{}
-		n, err := strconv.Atoi(cell)
-		if err != nil && !number.Is(cell) {
+		cells++
+		n, integer := integer(cell)
+		if !integer && !number.IsMeasure(cell) {
 			words++
 		}
-		sh.integers = sh.integers && err == nil
+		sh.integers = sh.integers && integer
 		sh.increasing = sh.increasing && sh.integers && n > last
 		sh.counter = sh.counter && sh.increasing && (n == last+1 || i == 0 && n == 1)
 		last = n
 	}
-	sh.text = 2*words > len(seen)
-	sh.distinct = len(seen)
+	if sh.increasing {
+		sh.distinct = cells
+	} else if sh.integers || words > 0 {
+		sh.distinct = distinct(c.Cells)
+	}
+	sh.text = 2*words > sh.distinct
 	return sh
 }
 
+func integer(cell string) (int, bool) {
+	if strings.Contains(cell, ".") { // spares Atoi the making of an error
+		return 0, false
+	}
+	n, err := strconv.Atoi(cell)
+	return n, err == nil
+}
+
+func distinct(cells []string) int {
+	seen := make(map[string]struct{}, len(cells))
+	for _, cell := range cells {
+		if number.Present(cell) {
+			seen[cell] = struct{}{}
+		}
+	}
+	return len(seen)
+}
+
+// ErrNoGuess is the error for a table whose columns could be anything.
 func ErrNoGuess(width int) error {
-	return fmt.Errorf("cannot tell what the %d columns are: add a header such as id,x,y,z,range, "+
+	return fmt.Errorf("cannot tell what the %d columns are: add a header such as id,x,y,z,range or from,to,quality, "+
 		"or name them in order with --columns", width)
 }
 
 // GuessRoles decides what the columns of a table without a header are, and says so.
 func (s *Sheet) GuessRoles() error {
-	empty := func(c *Column) bool { return !slices.ContainsFunc(c.Cells, number.Present) }
-	s.Columns = slices.DeleteFunc(s.Columns, empty)
-	if len(s.Columns) > 2 {
-		roundCounter(s.Columns[0])
+	s.Columns = slices.DeleteFunc(s.Columns, func(c *Column) bool { return !c.Filled() })
+	shapes := make([]shape, len(s.Columns))
+	var group sync.WaitGroup
+	for i, c := range s.Columns {
+		group.Go(func() { shapes[i] = shapeOf(c) })
 	}
-	var shapes []shape
-	for _, c := range s.Columns {
-		shapes = append(shapes, shapeOf(c))
-	}
-	guess, err := guess(shapes, len(s.Lines))
+	group.Wait()
+	roles, err := s.guessAny(shapes)
 	if err != nil {
 		return err
 	}
-	names := make([]string, len(guess))
-	for i, r := range guess {
+	names := make([]string, len(roles))
+	for i, r := range roles {
 		names[i] = r.String()
 		s.Columns[i].Role = r
 		s.Columns[i].Name = names[i]
 	}
 	s.Notice(fmt.Sprintf("no header, so the columns are taken as %s (--columns overrides this)",
 		strings.Join(names, " ")))
+	if roles[0] == From {
+		s.RecordsAreLinks()
+	}
 	return nil
 }
 
-// roundCounter rewrites a long column that counts in floating point, as NumPy saves ids.
-func roundCounter(c *Column) {
-	if len(c.Cells) < 10 {
-		return
+// guessAny takes the table for a trace, or else for links, or else for positions.
+func (s *Sheet) guessAny(shapes []shape) ([]Role, error) {
+	if len(shapes) < 2 {
+		return nil, ErrNoGuess(len(shapes))
 	}
-	first, _ := number.Simple(c.Cells[0])
-	for i, cell := range c.Cells {
-		v, ok := number.Simple(cell)
-		if !ok || v != first+float64(i) || first != 0 && first != 1 || !strings.Contains(cell, ".") {
-			return
-		}
+	if roles, err := s.guessTrace(shapes); roles != nil || err != nil {
+		return roles, err
 	}
-	for i := range c.Cells {
-		c.Cells[i] = strconv.Itoa(int(first) + i)
+	if roles, err := s.guessLinks(shapes); roles != nil || err != nil {
+		return roles, err
 	}
+	return guess(shapes, len(s.Lines))
 }
 
+// guess finds the roles in a table of positions.
 func guess(shapes []shape, records int) ([]Role, error) {
 	width := len(shapes)
 	if width < 2 {
@@ -122,10 +145,11 @@ func guess(shapes []shape, records int) ([]Role, error) {
 }
 
 // SettleSpare takes the ids, if no column is named for them, from the first
-// Column that is no mere row count and has a different word or integer in each row.
+// column that is no mere row count and has a different word or integer in each row.
 func (s *Sheet) SettleSpare() {
+	named := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Role == ID })
 	for _, c := range s.Columns {
-		if c.Role != Ignored {
+		if c.Role != Ignored && (c.Role != Time || c.Rank < 0 || named || s.Given.InOrder != nil) {
 			continue
 		}
 		sh := shapeOf(c)
@@ -133,10 +157,14 @@ func (s *Sheet) SettleSpare() {
 		isIndex := name == "" || name == "index" || strings.HasPrefix(name, "unnamed")
 		numbered := sh.integers && (isIndex != sh.counter || strings.HasSuffix(name, "id"))
 		if sh.distinct == len(s.Lines) && (sh.text || numbered) {
-			c.Role = ID
+			c.Meaning = Meaning{Role: ID}
 			s.Unused = slices.DeleteFunc(s.Unused, func(unused string) bool { return unused == c.Name })
 			s.Notice(fmt.Sprintf("took the ids from column %q (--columns overrides this)", c.Name))
 			break
+		}
+		if strings.HasSuffix(name, "id") && sh.distinct < len(s.Lines) && s.Has(Time) {
+			s.Notice(fmt.Sprintf("each row is taken as a node: if this is a trace of movement, "+
+				"name its nodes with --columns id=%s", suggest.Clip(c.Name)))
 		}
 	}
 	s.Columns = slices.DeleteFunc(s.Columns, func(c *Column) bool { return c.Role == Ignored })

@@ -5,14 +5,16 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+	"unicode"
 
-	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 )
 
 // Role is what a column means.
 type Role int
 
+// The roles of a node's columns, and then those of a link's.
 const (
 	Ignored Role = iota
 	ID
@@ -22,12 +24,25 @@ const (
 	Lat
 	Lon
 	Range
-	Roles
+	Time
+	From
+	To
+	Quality
+	Direction
+	Roles // how many there are
 )
 
-func roleNames() []string { return []string{"-", "id", "x", "y", "z", "lat", "lon", "range"} }
+func roleNames() []string {
+	return []string{"-", "id", "x", "y", "z", "lat", "lon", "range", "time", "from", "to", "quality", "direction"}
+}
 
 func (r Role) String() string { return roleNames()[r] }
+
+// OfLink reports whether the role is a link's.
+func (r Role) OfLink() bool { return r >= From }
+
+// Coordinate reports whether the role places a node on the ground.
+func (r Role) Coordinate() bool { return r == X || r == Y || r == Lat || r == Lon }
 
 // Meaning is what a column's name says. Among columns of one role, the lowest rank wins.
 type Meaning struct {
@@ -36,36 +51,78 @@ type Meaning struct {
 	Metres float64 // in its unit; 0 if it states none
 }
 
+// The ranks that beat those of all names.
 const (
-	filler = `(?:node|mote|sensor|device|station|gps|geo|utm|wgs84|decimal|` +
-		`pos|position|loc|location|coords?|coordinates?|axis|point|centre|center|attributes|properties|data)*`
-	// Unit matches the unit that a name may end with.
-	Unit = `(?:in)?(` + number.UnitPattern + `)?`
+	Chosen = -1 // by the user
+	Fixed  = -2 // by the format
 )
 
-// spellings lists, best first, the names of each role with all but letters and digits removed.
-var spellings = func() (all [Roles][]*regexp.Regexp) {
-	for r, names := range map[Role][]string{
-		X: {`x`, `east|easting`}, Y: {`y`, `north|northing`},
-		Z:   {`z`, `alt|altitude|elev|elevation|height`},
-		Lat: {`lat|latitude`}, Lon: {`lon|lng|long|longitude`},
-		Range: {`(?:tx|transmi(?:t|ssion|tting)|comm|communication|radio)(?:range|radius)`, `range`, `radius`, `r`},
-	} {
-		for _, name := range names {
-			all[r] = append(all[r], regexp.MustCompile(`^`+filler+`(?:`+name+`)`+filler+Unit+`$`))
-		}
-	}
-	for _, name := range []string{
-		`id`,
-		`(?:node|mote|sensor|device|station|ap)(?:id|no|nr|number)`,
-		`node|mote|sensor|device|station`,
-		`(?:node|mote|sensor|device|station|host)?name`, `label`, `networkaddress`,
-		`mac(?:addr|address)?`, `eui(?:64)?|uu?id|serial`,
-	} {
-		all[ID] = append(all[ID], regexp.MustCompile(`^(?:`+name+`)()$`))
+// Unit matches the unit that a name may end with.
+const Unit = `(?:in)?(` + number.UnitPattern + `)?`
+
+// spelling is some names of a role, with all but letters and digits removed.
+type spelling struct {
+	Meaning
+	pattern *regexp.Regexp
+}
+
+// spell makes the spellings of a role from its names, best first. The frame has
+// %s where a name goes, and captures its unit.
+func spell(r Role, frame string, names ...string) []spelling {
+	var all []spelling
+	for rank, name := range names {
+		pattern := regexp.MustCompile(`^` + fmt.Sprintf(frame, `(?:`+name+`)`) + `$`)
+		all = append(all, spelling{Meaning{Role: r, Rank: rank}, pattern})
 	}
 	return all
-}()
+}
+
+var nodeSpellings = sync.OnceValue(func() []spelling {
+	const (
+		filler = `(?:node|mote|sensor|device|station|gps|geo|utm|wgs84|decimal|pos|position|loc|location|` +
+			`coords?|coordinates?|axis|point|centre|center|attributes|properties|data)*`
+		length = filler + `%s` + filler + Unit
+	)
+	return slices.Concat(
+		spell(ID, `%s()`,
+			`id`,
+			`(?:node|mote|sensor|device|station|ap)(?:id|no|nr|number)`,
+			`node|mote|sensor|device|station`,
+			`(?:node|mote|sensor|device|station|host)?name`,
+			`label`, `networkaddress`, `mac(?:addr|address)?`, `eui(?:64)?|uu?id|serial`),
+		spell(X, length, `x`, `east|easting`),
+		spell(Y, length, `y`, `north|northing`),
+		spell(Z, length, `z`, `alt|altitude|elev|elevation|height`),
+		spell(Lat, length, `lat|latitude`),
+		spell(Lon, length, `lon|lng|long|longitude`),
+		spell(Range, length,
+			`(?:tx|transmi(?:t|ssion|tting)|comm|communication|radio)(?:range|radius)`, `range`, `radius`, `r`),
+		spell(Time, `%s(?:s|sec|seconds|ms)?()`,
+			`(?:sim)?time|t|timestamp|datetime`, `(?:time)?step|frame|epoch|tick|date`),
+	)
+})
+
+// Costs, ETX, losses, weights and labels are no qualities: higher must be better.
+var linkSpellings = sync.OnceValue(func() []spelling {
+	const (
+		node    = `(?:node|mote|sensor|device|host|vertex|id|mac|addr|address|name|no)*`
+		end     = node + `%s` + node + `()`
+		average = `(?:link|mean|avg|average|median)*`
+		quality = average + `%s` + average + `(?:in)?(?:dbm?|percent|pct)?()`
+	)
+	return slices.Concat(
+		spell(From, end, `from|src|source`, `sender|transmitter|origin`, `tx`,
+			`start|u|i|(?:node|mote|id|vertex|n|v)(?:1|a)`, `node|mote|id`),
+		spell(To, end, `to|dst|dest|destination|target`, `receiver|recipient`, `rx`,
+			`end|v|j|(?:node|mote|id|vertex|n|v)(?:2|b)`, `neighbou?r`),
+		spell(Quality, quality,
+			`quality|lq`,
+			`pdr|prr|ratio|(?:packet)?(?:delivery|reception|success)(?:ratio|rate|prob|probability)?`,
+			`reliability|prob|probability`,
+			`rssi?|gain|signal(?:strength)?|(?:rx|received)power|dbm`, `si?nr`, `lqi`),
+		spell(Direction, `%s()`, `directed`, `direction`, `type`),
+	)
+})
 
 var (
 	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
@@ -74,63 +131,19 @@ var (
 
 func plain(name string) string { return notAlnum.ReplaceAllString(strings.ToLower(name), "") }
 
-// Interpret reads a name such as "X (m)", "pos_x" or "Tx range [km]".
-func Interpret(name string) Meaning {
-	if len(name) > 100 {
+// Interpret reads the name of a node's column, such as "X (m)", "pos_x" or "Tx range [km]".
+func Interpret(name string) Meaning { return lookUp(nodeSpellings, name) }
+
+func lookUp(spellings func() []spelling, name string) Meaning {
+	if len(name) > 100 || !strings.ContainsFunc(name, unicode.IsLetter) {
 		return Meaning{}
 	}
 	for _, key := range []string{plain(name), plain(bracketed.ReplaceAllString(name, ""))} {
-		for r, patterns := range spellings {
-			for rank, pattern := range patterns {
-				if m := pattern.FindStringSubmatch(key); m != nil {
-					return Meaning{Role(r), rank, number.MetresIn(m[1])}
-				}
+		for _, s := range spellings() {
+			if m := s.pattern.FindStringSubmatch(key); m != nil {
+				return Meaning{s.Role, s.Rank, number.MetresIn(m[1])}
 			}
 		}
 	}
 	return Meaning{}
-}
-
-// Choice is Options.Columns: roles either by position or by name.
-type Choice struct {
-	InOrder []Role
-	ByName  [Roles]string
-}
-
-// ParseChoice reads Options.Columns.
-func ParseChoice(text string) (c Choice, err error) {
-	var seen [Roles]bool
-	byName := strings.Contains(text, "=")
-	separates := func(r rune) bool { return r == ',' || r == ' ' && !byName }
-	for _, item := range strings.FieldsFunc(text, separates) {
-		key, name, named := strings.Cut(item, "=")
-		key = strings.TrimSpace(key)
-		r := Interpret(key).Role
-		switch {
-		case r == Ignored && (named || !slices.Contains([]string{"-", "_", "skip"}, key)):
-			return c, fmt.Errorf("columns: %w", suggest.Unknown("role", key, roleNames()))
-		case r != Ignored && seen[r]:
-			return c, fmt.Errorf("columns: %v is given twice", r)
-		case named != byName:
-			return c, fmt.Errorf(`columns: give them all in order, as in "id,x,y", ` +
-				`or all by name, as in "id=mac,x=east"`)
-		case named:
-			c.ByName[r] = strings.TrimSpace(name)
-		default:
-			c.InOrder = append(c.InOrder, r)
-		}
-		seen[r] = true
-	}
-	return c, nil
-}
-
-// Meaning is what the user says the named column means, or else its name does.
-func (c Choice) Meaning(name string) Meaning {
-	m := Interpret(name)
-	for r, chosen := range c.ByName {
-		if chosen != "" && strings.EqualFold(chosen, name) {
-			return Meaning{Role(r), -1, m.Metres}
-		}
-	}
-	return m
 }

@@ -2,80 +2,86 @@
 package simulators
 
 import (
-	"encoding/xml"
-	"errors"
-	"fmt"
-	"io"
-	"slices"
-	"strconv"
+	"cmp"
 	"strings"
 
-	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
+	"github.com/castbench/castbench/network/netfile/internal/xmlfile"
 )
 
-// IsCooja reports whether the text is XML.
-func IsCooja(text string) bool { return strings.HasPrefix(strings.TrimSpace(sheet.Head(text)), "<") }
+// IsCooja reports whether the text is a Cooja simulation.
+func IsCooja(text string) bool { return xmlfile.Root(text) == "simconf" }
 
-// ReadCooja reads the motes of a Cooja simulation, which stand under
-// <simulation> or under their <motetype>, and the ranges of its radio medium.
-func ReadCooja(s *sheet.Sheet, text string) error {
-	const maxDepth = 100
-	fields := map[string]*sheet.Column{"id": s.Add(sheet.ID), "x": s.Add(sheet.X), "y": s.Add(sheet.Y), "z": s.Add(sheet.Z)}
-	d := xml.NewDecoder(strings.NewReader(text))
-	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	var path []string
-	var content, interference string
-	inMote := func() bool { return slices.Contains(path, "mote") && !slices.Contains(path, "plugin") }
-	for {
-		token, err := d.Token()
-		line, _ := d.InputPos()
-		if errors.Is(err, io.EOF) {
-			return finishCooja(s, fields, interference)
-		} else if err != nil {
-			return textfile.At(line, err)
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			name := strings.ToLower(t.Name.Local)
-			switch path, content = append(path, name), ""; {
-			case path[0] != "simconf":
-				return textfile.At(line, fmt.Errorf("this XML is no Cooja simulation: it starts with <%s>, not <simconf>", name))
-			case len(path) > maxDepth:
-				return textfile.At(line, errors.New("the XML is nested too deeply"))
-			case name == "mote" && inMote():
-				if err := s.AddRecord(line); err != nil {
-					return err
-				}
-			case name == "pos" && inMote():
-				for _, a := range t.Attr {
-					if c := fields[strings.ToLower(a.Name.Local)]; c != nil {
-						c.Set(len(s.Lines)-1, strings.TrimSpace(a.Value))
-					}
-				}
-			}
-		case xml.CharData:
-			content = strings.TrimSpace(string(t))
-		case xml.EndElement:
-			switch name := path[len(path)-1]; {
-			case fields[name] != nil && inMote():
-				fields[name].Set(len(s.Lines)-1, content)
-			case name == "transmitting_range":
-				s.CommonRange = content
-			case name == "interference_range":
-				interference = content
-			}
-			path = path[:len(path)-1]
-		}
-	}
+type cooja struct {
+	*sheet.Sheet
+	fields       map[string]*sheet.Column
+	interference string
+	from, to     string // of the edge being read
 }
 
-func finishCooja(s *sheet.Sheet, fields map[string]*sheet.Column, interference string) error {
-	if len(fields["id"].Cells) == 0 {
-		fields["id"].Role = sheet.Ignored
+// ReadCooja reads the motes of a Cooja simulation, which stand under <simulation>
+// or under their <motetype>, and the ranges or the edges of its radio medium.
+func ReadCooja(s *sheet.Sheet, text string) error {
+	c := &cooja{Sheet: s, fields: map[string]*sheet.Column{}}
+	for _, role := range []sheet.Role{sheet.ID, sheet.X, sheet.Y, sheet.Z} {
+		c.fields[role.String()] = s.Add(role)
 	}
-	defaultZ(s, fields["z"])
+	if err := xmlfile.Walk(text, c.start, c.end); err != nil {
+		return err
+	}
+	if len(c.fields["id"].Cells) == 0 {
+		c.fields["id"].Role = sheet.Ignored
+	}
+	s.Default(c.fields["z"], "0")
+	return setAlpha(s, c.interference)
+}
+
+func inMote(e xmlfile.Element) bool { return e.Within("mote") && !e.Within("plugin") }
+func inEdge(e xmlfile.Element) bool { return e.Within("edge") && e.Within("radiomedium") }
+
+func (c *cooja) start(e xmlfile.Element) error {
+	switch name := e.Name(); {
+	case name == "mote" && inMote(e):
+		return c.AddRecord(e.Line)
+	case name == "pos" && inMote(e):
+		for _, a := range e.Attributes {
+			c.fields[strings.ToLower(a.Name.Local)].Set(c.Last(), strings.TrimSpace(a.Value))
+		}
+	case name == "edge" && inEdge(e):
+		if c.Links == nil {
+			c.StartLinks(sheet.Directed)
+		}
+		c.from = ""
+		c.to = ""
+		return c.Links.AddRecord(e.Line)
+	}
+	return nil
+}
+
+func (c *cooja) end(e xmlfile.Element) error {
+	switch name := e.Name(); {
+	case inMote(e):
+		c.fields[name].Set(c.Last(), e.Text)
+	case name == "transmitting_range":
+		c.CommonRange = e.Text
+	case name == "interference_range":
+		c.interference = e.Text
+	case !inEdge(e) || c.Links == nil || len(c.Links.Lines) == 0:
+	case name == "source" || name == "src":
+		c.from = e.Text
+	case name == "radio" || name == "dest":
+		c.to = cmp.Or(c.to, e.Text)
+	case name == "edge":
+		c.Links.SetEnds(c.from, c.to)
+	default:
+		return c.Links.Put(c.Links.Last(), name, e.Text)
+	}
+	return nil
+}
+
+// setAlpha derives alpha from an interference range, if the file gives both ranges.
+func setAlpha(s *sheet.Sheet, interference string) error {
 	if s.CommonRange == "" || interference == "" {
 		return nil
 	}
@@ -88,16 +94,7 @@ func finishCooja(s *sheet.Sheet, fields map[string]*sheet.Column, interference s
 		s.Notice("its interference range is below its transmitting range, so the file's alpha is taken as 1")
 	}
 	if reach > 0 {
-		s.Alpha = strconv.FormatFloat(max(1, jam/reach), 'g', -1, 64)
+		s.Alpha = number.Format(max(1, jam/reach))
 	}
 	return err
-}
-
-// defaultZ puts records with no height on the ground, as the simulators do.
-func defaultZ(s *sheet.Sheet, z *sheet.Column) {
-	for record := range s.Lines {
-		if z.Cell(record) == "" {
-			z.Set(record, "0")
-		}
-	}
 }

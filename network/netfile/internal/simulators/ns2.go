@@ -18,7 +18,17 @@ var (
 )
 
 // IsNS2 reports whether the text sets a node's position as ns-2 does.
-func IsNS2(text string) bool { return ns2Start.MatchString(sheet.Head(text)) }
+func IsNS2(text string) bool {
+	if !strings.Contains(text, "$") {
+		return false
+	}
+	for line := range strings.Lines(text) {
+		if (strings.Contains(line, "X_") || strings.Contains(line, "x_")) && ns2Start.MatchString(line) {
+			return true
+		}
+	}
+	return false
+}
 
 // ReadNS2 reads the initial positions of an ns-2 scenario, from lines such as
 // "$node_(0) set X_ 250.1". A node that only ever moves has no position.
@@ -52,7 +62,7 @@ func ReadNS2(s *sheet.Sheet, text string) error {
 			axes[strings.ToLower(m[3])].Set(records[id], m[4])
 		}
 	}
-	defaultZ(s, axes["z"])
+	s.Default(axes["z"], "0")
 	if moves > 0 {
 		s.Notice(fmt.Sprintf("took the initial positions, and ignored %d moves", moves))
 	}

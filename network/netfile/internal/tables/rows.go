@@ -3,7 +3,6 @@ package tables
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"iter"
 	"regexp"
 	"slices"
@@ -32,23 +31,29 @@ var (
 // Rows with no content are left out.
 func rows(text string, separator rune) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		number, pending, first := 0, "", 0
+		var pending string // the lines of a row with an open quote
+		var at, first int
 		for line := range strings.Lines(text) {
-			number++
-			r := row{line: number}
-			if pending != "" {
-				line, r.line = pending+line, first
-			} else if trimmed := strings.TrimSpace(line); excelSeparator.MatchString(trimmed[:min(len(trimmed), 9)]) {
+			at++
+			r := row{line: at}
+			switch trimmed := strings.TrimSpace(line); {
+			case pending != "":
+				line = pending + line
+				r.line = first
+			case len(trimmed) < 9 && excelSeparator.MatchString(trimmed):
 				continue
-			} else if strings.HasPrefix(trimmed, "#") || strings.HasPrefix(trimmed, "%") || strings.HasPrefix(trimmed, "//") {
-				line, r.comment = strings.TrimLeft(trimmed, "#%/"), true
+			case sheet.IsComment(trimmed):
+				line = strings.TrimLeft(trimmed, "#%/")
+				r.comment = true
 			}
-			if len(line) > sheet.MaxRowSize || number-r.line > 200 {
+			if len(line) > sheet.MaxRowSize || at-r.line > 200 {
 				yield(row{err: textfile.At(r.line, errors.New("the row is too long for a table: is a quote left open?"))})
 				return
 			}
-			if pending = ""; !r.comment && openQuote(line, separator) {
-				pending, first = line, r.line
+			pending = ""
+			if !r.comment && openQuote(line, separator) {
+				pending = line
+				first = r.line
 				continue
 			}
 			r.cells = split(line, separator)
@@ -70,7 +75,8 @@ func openQuote(text string, separator rune) bool {
 	inside, mayOpen := false, true
 	for _, r := range text {
 		if r == '"' && (inside || mayOpen) {
-			inside, mayOpen = !inside, true
+			inside = !inside
+			mayOpen = true
 		} else if r != ' ' && r != '\t' || separator == ' ' || r == separator {
 			mayOpen = r == separator || r == '\t'
 		}
@@ -86,13 +92,15 @@ func split(line string, separator rune) []string {
 			line = strings.TrimSpace(strings.ReplaceAll(line, "\t", " "))
 		}
 		r := csv.NewReader(strings.NewReader(line))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
+		r.Comma = separator
+		r.LazyQuotes = true
+		r.TrimLeadingSpace = separator != '\t'
 		cells, _ = r.Read() // with lazy quotes any line is a record
 	case separator == ' ':
 		if strings.ContainsAny(line, "#/([") {
 			line = looseUnit.ReplaceAllString(inlineComment.ReplaceAllString(line, ""), "$1")
 		}
-		return strings.Fields(line)
+		return joinUnits(strings.Fields(line))
 	default:
 		cells = strings.Split(line, string(separator))
 		if last := &cells[len(cells)-1]; strings.ContainsAny(*last, "#/") {
@@ -107,53 +115,37 @@ func split(line string, separator rune) []string {
 	return cells
 }
 
-// dialect is how a table is laid out, judged from its first rows.
-type dialect struct {
-	separator rune
-	width     int // of most records
-	sample    []row
+// joinUnits makes one cell of a number and the unit after it. A lone "m" may be a word, and stays.
+func joinUnits(cells []string) []string {
+	isUnit := func(i int) bool { return i > 0 && number.IsUnit(cells[i]) && number.Is(cells[i-1]) }
+	units := 0
+	for i, cell := range cells {
+		if isUnit(i) {
+			units++
+			if number.OfQuality(strings.ToLower(cell)) {
+				units++
+			}
+		}
+	}
+	if units < 2 {
+		return cells
+	}
+	var joined []string
+	for i, cell := range cells {
+		if isUnit(i) {
+			joined[len(joined)-1] += cell
+		} else {
+			joined = append(joined, cell)
+		}
+	}
+	return joined
 }
 
-// isRecord reports whether the row could be a node: it has two numbers, and no
-// cell that is several numbers run together.
-func (r row) isRecord() bool {
-	numbers := 0
+func (r row) filled() (count int) {
 	for _, cell := range r.cells {
-		if number.Is(cell) {
-			numbers++
-		} else if parts := strings.Fields(cell); len(parts) > 1 && !slices.ContainsFunc(parts, func(p string) bool { return !number.Is(p) }) {
-			return false
+		if cell != "" {
+			count++
 		}
 	}
-	return numbers >= 2
+	return count
 }
-
-// detect picks the separator that gives the most records of one width. If none
-// gives any, it picks the one that gives the widest first row.
-func detect(text string) (dialect, error) {
-	const sampleSize = 2000
-	var best dialect
-	most := -1
-	for _, separator := range "\t;|, " {
-		d, widths, size := dialect{separator: separator}, map[int]int{}, 0
-		for r := range rows(text, separator) {
-			if d.sample, size = append(d.sample, r), size+len(r.cells); !r.comment && r.isRecord() {
-				if widths[len(r.cells)]++; widths[len(r.cells)] >= widths[d.width] {
-					d.width = len(r.cells)
-				}
-			}
-			if len(d.sample) == sampleSize || size > sheet.MaxRowSize {
-				break
-			}
-		}
-		if len(d.sample) == 0 {
-			return d, errors.New("the file has no nodes")
-		}
-		if widths[d.width] > most || most == 0 && len(d.sample[0].cells) > len(best.sample[0].cells) {
-			best, most = d, widths[d.width]
-		}
-	}
-	return best, best.sample[0].err
-}
-
-func (r row) String() string { return fmt.Sprintf("line %d", r.line) }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/internal/suggest"
@@ -14,46 +15,84 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// Read reads separated values, with or without a header.
+// Read reads separated values, with or without a header: nodes, links or a matrix.
 func Read(s *sheet.Sheet, text string) error {
-	d, err := detect(text)
+	d, err := detect(text, hasNumbers)
 	if err != nil {
 		return err
 	}
 	s.Semicolons = d.separator == ';'
-	header, start := findHeader(s, d)
-	if header == nil && d.width == 0 {
-		return errors.New("found no positions: this is no table with two columns of numbers, nor JSON, Cooja, ns-2 or TSPLIB")
+	if m := findMatrix(s, text, d); m != nil {
+		return m.read(s)
 	}
+	header, start := findHeader(s, d)
+	positions := header != nil && !s.Given.WantsLinks() || s.Given.InOrder != nil && !s.Given.Names(sheet.From)
+	if !positions {
+		if d, header := findLinkHeader(s, text); header != nil {
+			return readLinks(s, text, d, *header)
+		}
+	}
+	if !positions && header == nil && (d.width == 0 || s.Given.Range == 0 && !d.typical()) {
+		if named, _ := detect(text, hasEnds); named.typical() {
+			d = named
+			s.Semicolons = d.separator == ';'
+			header, start = findHeader(s, d)
+		}
+	}
+	if header == nil && d.width == 0 {
+		return errors.New("found no positions or links: this is no table of them, nor any other format that castbench reads")
+	}
+	return readRecords(s, text, d, header, start)
+}
+
+// readRecords reads a table of nodes, or one that only its cells show to be of links.
+func readRecords(s *sheet.Sheet, text string, d dialect, header []string, start int) error {
 	names, start := withUnits(header, start, d.sample)
 	columns, err := tableColumns(s, names, d.width)
 	if err != nil {
 		return err
 	}
-	var aside []string
+	if err := d.fill(s, &s.Table, text, header, start, columns); err != nil {
+		return err
+	}
+	if header == nil {
+		dropCounts(s)
+	}
+	switch {
+	case s.Given.InOrder != nil && s.Given.Names(sheet.From):
+		s.RecordsAreLinks()
+	case header == nil && s.Given.InOrder == nil:
+		return s.GuessRoles()
+	default:
+		s.SettleSpare()
+	}
+	return nil
+}
+
+// fill adds the rows from a line on to a table, and tells of those that it passes over.
+func (d dialect) fill(
+	s *sheet.Sheet, t *sheet.Table, text string, header []string, start int, columns []*sheet.Column,
+) error {
+	var aside []int
 	for r := range rows(text, d.separator) {
 		switch {
 		case r.err != nil:
 			return r.err
 		case header != nil && slices.Equal(r.cells, header):
-		case r.comment && (len(r.cells) != d.width || !r.isRecord()):
-		case r.comment || r.line < start || totalsRow.MatchString(r.cells[0]):
-			aside = append(aside[:min(len(aside), sheet.MaxColumns)], r.String())
+		case r.comment && (len(r.cells) != d.width || !hasNumbers(r)):
+		case r.comment || r.line < start || isTotal(r.cells[0]):
+			aside = append(aside, r.line)
 		default:
-			if err := addRow(s, r, columns, d); err != nil {
+			if err := addRow(t, r, columns, d); err != nil {
 				return err
 			}
 		}
 	}
-	if len(aside) > 0 {
-		s.Notice("skipped as a title, comment or total: " + strings.Join(aside, ", "))
-	}
-	if header == nil && s.Given.InOrder == nil {
-		return s.GuessRoles()
-	}
-	s.SettleSpare()
+	s.Skipped(aside)
 	return nil
 }
+
+func isTotal(cell string) bool { return cell != "" && cell[0] > '9' && totalsRow.MatchString(cell) }
 
 // findHeader returns the header's cells, if there is one, and the line where the
 // records start. The header is the last row before them that names a coordinate.
@@ -62,11 +101,10 @@ func findHeader(s *sheet.Sheet, d dialect) (header []string, start int) {
 	inComment := true
 	for _, r := range d.sample {
 		named := slices.ContainsFunc(r.cells[:min(len(r.cells), 1000)], func(cell string) bool {
-			role := s.Given.Meaning(cell).Role
-			return role == sheet.X || role == sheet.Y || role == sheet.Lat || role == sheet.Lon
+			return s.Given.Meaning(cell).Role.Coordinate()
 		})
 		// A record can lack its position and still start with its number.
-		record := len(r.cells) == d.width && (r.isRecord() || number.Is(r.cells[0]))
+		record := len(r.cells) == d.width && (d.isRecord(r) || number.Is(r.cells[0]))
 		switch {
 		case record && !r.comment:
 			if header == nil {
@@ -74,7 +112,9 @@ func findHeader(s *sheet.Sheet, d dialect) (header []string, start int) {
 			}
 			return header, start
 		case named && !record && len(r.cells) > 1 && (!r.comment || inComment && len(r.cells) == d.width):
-			header, start, inComment = r.cells, r.line+1, r.comment
+			header = r.cells
+			start = r.line + 1
+			inComment = r.comment
 		}
 	}
 	return header, start
@@ -82,13 +122,13 @@ func findHeader(s *sheet.Sheet, d dialect) (header []string, start int) {
 
 var (
 	totalsRow = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|mean|average):?$`)
-	unitCell  = regexp.MustCompile(`(?i)^([(\[].*[)\]]|-|°|` + sheet.Unit + `)$`)
+	unitCell  = regexp.MustCompile(`(?i)^([(\[].*[)\]]|-|°|%|dbm?|` + sheet.Unit + `)$`)
 )
 
 // withUnits adds a row of units under the header to its names, and starts the records after it.
 func withUnits(header []string, start int, sample []row) ([]string, int) {
 	i := slices.IndexFunc(sample, func(r row) bool { return r.line >= start })
-	if header == nil || i < 0 || len(sample[i].cells) > len(header) || slices.ContainsFunc(sample[i].cells, func(cell string) bool { return !unitCell.MatchString(cell) }) {
+	if header == nil || i < 0 || len(sample[i].cells) > len(header) || !all(sample[i].cells, unitCell.MatchString) {
 		return header, start
 	}
 	names := slices.Clone(header)
@@ -141,9 +181,10 @@ func unnamedColumns(s *sheet.Sheet, width int) ([]*sheet.Column, error) {
 	return columns, nil
 }
 
-func addRow(s *sheet.Sheet, r row, columns []*sheet.Column, d dialect) error {
+func addRow(t *sheet.Table, r row, columns []*sheet.Column, d dialect) error {
 	cells := r.cells
-	if d.width == len(columns)+1 && len(cells) == d.width && cells[0] == fmt.Sprint(len(s.Lines)+1) && d.separator != ',' {
+	oneMore := d.width == len(columns)+1 && len(cells) == d.width
+	if oneMore && cells[0] == strconv.Itoa(len(t.Lines)+1) && d.separator != ',' {
 		cells = cells[1:] // R numbers its rows, under no heading
 	}
 	for len(cells) > len(columns) && cells[len(cells)-1] == "" {
@@ -151,16 +192,15 @@ func addRow(s *sheet.Sheet, r row, columns []*sheet.Column, d dialect) error {
 	}
 	// Between blanks nothing marks which cell is the absent one.
 	if len(cells) > len(columns) || d.separator == ' ' && len(cells) < len(columns) && len(cells) > 2 {
-		return textfile.At(r.line, fmt.Errorf("%q has %d cells where %d are expected: quote any cell with a separator or a decimal comma in it, and write NA for an empty one",
+		return textfile.At(r.line, fmt.Errorf("%q has %d cells where %d are expected: "+
+			"quote any cell with a separator or a decimal comma in it, and write NA for an empty one",
 			suggest.Clip(strings.Join(r.cells, string(d.separator))), len(cells), len(columns)))
 	}
-	if err := s.AddRecord(r.line); err != nil {
+	if err := t.AddRecord(r.line); err != nil {
 		return err
 	}
 	for i, cell := range cells {
-		if columns[i] != nil {
-			columns[i].Set(len(s.Lines)-1, cell)
-		}
+		columns[i].Set(t.Last(), cell)
 	}
 	return nil
 }
@@ -170,5 +210,5 @@ func AddLine(s *sheet.Sheet, line int, text string, columns []*sheet.Column) err
 	if len(text) > sheet.MaxRowSize {
 		return textfile.At(line, errors.New("the line is too long"))
 	}
-	return addRow(s, row{line: line, cells: strings.Fields(text)}, columns, dialect{})
+	return addRow(&s.Table, row{line: line, cells: strings.Fields(text)}, columns, dialect{})
 }
