@@ -10,6 +10,7 @@ type FigureStyle struct {
 	Height float64       `json:"height,omitempty"`
 	Legend string        `json:"legend,omitempty"` // its place
 	Series []SeriesStyle `json:"series,omitempty"` // later ones prevail
+	Curves []Curve       `json:"curves,omitempty"`
 
 	// Panelled makes one figure of all that the view would draw, or of all that
 	// Panels would, if there are any.
@@ -33,10 +34,27 @@ type Tick struct {
 	Label string  `json:"label,omitempty"`
 }
 
-// SeriesStyle is the look of a series. An empty field keeps the default.
-type SeriesStyle struct {
-	Series Series `json:"series"`
+// Look is how a line is drawn. An empty field keeps the default.
+type Look struct {
 	Colour string `json:"colour,omitempty"` // as #rrggbb
 	Marker string `json:"marker,omitempty"`
 	Dash   string `json:"dash,omitempty"`
+}
+
+// SeriesStyle is the look of a series. Its ID may be a family's, and without a
+// Problem it is for every problem.
+type SeriesStyle struct {
+	Series Series `json:"series"`
+	Look
+}
+
+// Curve is a line of a figure that comes from no run: a formula, or else points.
+type Curve struct {
+	Label   string `json:"label"`
+	Formula string `json:"formula,omitempty"`
+	// From and To limit where the formula is drawn.
+	From   *float64     `json:"from,omitempty"`
+	To     *float64     `json:"to,omitempty"`
+	Points [][2]float64 `json:"points,omitempty"` // x and y
+	Look
 }

@@ -14,7 +14,7 @@ parts:
   - name: family
     instances: 1 # Lemma 10's grid in a disk is not random
     generator: {kind: disk-grid, alpha: [2, 3, 4, 6, 8, 12, 16, 24]}
-    algorithms: [blocks, {name: blocks, variant: phases}, if-ma, {name: sat, max_nodes: 30}]
+    algorithms: [blocks, {name: blocks, variant: phases}, if-ma, {name: exact, max_nodes: 30}]
 
 labels: {blocks-phases: Theorem 11, blocks-cells: cell by cell, if-ma: IF-MA}
 
@@ -31,4 +31,15 @@ tables:
 
 figures:
   - {name: random, part: random, caption: Latency over depth on random networks, metric: ratio, log: true, series: *random}
-  - {name: family, part: family, caption: "Latency over depth on Lemma 10's family", metric: ratio, log: true, intervals: false, series: [bound, optimum, if-ma, blocks, blocks-phases, guarantee:blocks]}
+  - name: family
+    part: family
+    caption: "Latency over depth on Lemma 10's family"
+    metric: ratio
+    log: true
+    intervals: false
+    series: [bound, optimum, if-ma, blocks, blocks-phases, guarantee:blocks]
+    curves:
+      'Lemma 10: $(\pi/6)(\alpha - 2)$': {formula: (pi/6) * (alpha - 2), from: 3}
+
+claims:
+  - {says: No run exceeds its guarantee, source: Theorems 11 and 15, guarantee: [blocks, blocks-phases, blocks-cells]}

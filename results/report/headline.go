@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/castbench/castbench/results"
@@ -10,10 +11,13 @@ import (
 	"github.com/castbench/castbench/results/internal/tables"
 )
 
-// headline is the verdict where nothing is published: the heuristic of lowest
-// mean latency for each part and problem.
-func (r *report) headline() string {
-	var sentences []string
+// headline is the verdict as a short list. Where nothing is published, it names
+// the heuristic of lowest mean latency for each part and problem.
+func (r *report) headline() []string {
+	lines := slices.Concat(r.Records, r.judgement.Lines)
+	if r.judgement.Verdict != nil {
+		return lines
+	}
 	for part, cases := range r.Parts {
 		for _, problem := range r.Problems(part, false) {
 			var heuristics []results.Series
@@ -22,16 +26,21 @@ func (r *report) headline() string {
 					heuristics = append(heuristics, study.Of(a))
 				}
 			}
+			where := r.Scope(part)
+			if len(r.Problems(part, false)) > 1 {
+				where = strings.TrimPrefix(where+", "+strings.ToUpper(string(problem)), ", ")
+			}
 			if sentence := r.best(part, cases, heuristics); sentence != "" {
-				sentences = append(sentences, strings.TrimPrefix(r.Plan.Parts[part].Name+": "+sentence, ": "))
+				lines = append(lines, strings.TrimPrefix(where+": "+sentence, ": "))
 			}
 		}
 	}
-	return strings.Join(append(sentences, "There are no published values to compare with."), " ")
+	return append(lines, "There are no published values to compare with.")
 }
 
 func (r *report) best(part int, cases []*study.Case, heuristics []results.Series) string {
-	latency, gap := results.Measure{Part: part, Metric: "latency"}, results.Measure{Part: part, Metric: "gap"}
+	latency := results.Measure{Part: part, Metric: "latency"}
+	gap := results.Measure{Part: part, Metric: "gap"}
 	common := study.Common(cases, heuristics, latency)
 	var best results.Series
 	lowest := math.Inf(1)
@@ -43,9 +52,11 @@ func (r *report) best(part int, cases []*study.Case, heuristics []results.Series
 	if best.ID == "" {
 		return ""
 	}
-	sentence := fmt.Sprintf("No %s heuristic has a lower mean latency than %s, with %s slots on %d instances", best.Problem, r.Label(part, best), tables.Fixed(lowest, 2), len(common))
+	sentence := fmt.Sprintf("%s has the lowest mean latency of the heuristics: %s slots on %d instances",
+		r.Label(part, best), tables.Fixed(lowest, 2), len(common))
 	if above := study.Estimate(common, best, gap).Value; !math.IsNaN(above) {
-		sentence += ", " + tables.Fixed(above, 1) + "% above the proven optimum"
+		optimum := r.Label(part, results.Series{Kind: "optimum", Problem: best.Problem})
+		sentence += ", " + tables.Fixed(above, 1) + "% above the " + optimum
 	}
 	return sentence + "."
 }

@@ -1,66 +1,42 @@
 package report
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	_ "embed"
 	"html/template"
+	"strings"
 
-	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/tables"
+	"github.com/castbench/castbench/internal/cmdline"
+	"github.com/castbench/castbench/results/internal/page"
 )
-
-var (
-	//go:embed page.html
-	pageTemplate string
-	//go:embed page.css
-	pageStyle string
-	//go:embed player.js
-	playerScript string
-)
-
-type page struct {
-	Summary
-	Title         string
-	Plan          *results.Plan
-	VerdictTable  *tables.Table
-	Tables        []*tables.Table
-	Figures       []inlineFigure
-	Player        *player
-	Origins, Runs *tables.Table
-	Style         template.CSS
-	Script        template.JS
-}
-
-type inlineFigure struct {
-	Name, Caption string
-	Wide          bool
-	SVG           template.HTML // its text is already escaped
-}
 
 // html is the report as one file that loads nothing.
 func (r *report) html(ctx context.Context, files map[string][]byte) ([]byte, error) {
-	t, err := template.New("page").Parse(pageTemplate)
+	explorer, err := page.NewExplorer(ctx, r.Study, r.results)
 	if err != nil {
 		return nil, err
 	}
-	player, err := r.player(ctx)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	} else if err != nil {
-		r.warn("the page has no player: " + err.Error())
+	if explorer != nil && explorer.Trouble != nil {
+		r.warn("some instances are not in the page's player: " + explorer.Trouble.Error())
 	}
-	p := page{Summary: r.Summary, Title: cmp.Or(r.Plan.Title, r.Plan.Name), Plan: r.Plan, VerdictTable: r.judgement.Verdict, Tables: r.tables,
-		Player: player, Style: template.CSS(pageStyle), Script: template.JS(playerScript)}
-	p.Origins, p.Runs = r.provenance()
-	if p.Verdict == "" {
-		p.Verdict = r.headline()
+	p := page.Page{
+		Plan:      r.Plan,
+		Headline:  r.headline(),
+		Conflicts: r.Summary.Conflicts,
+		Verdict:   r.judgement.Verdict,
+		Claims:    r.judgement.Claims,
+		Origins:   r.provenance(),
+		Tables:    r.tables,
+		Explorer:  explorer,
+	}
+	for _, warning := range r.Summary.Warnings { // the page may move with its folder
+		p.Warnings = append(p.Warnings, strings.ReplaceAll(warning, extractFrom(r.dir), extractFrom(".")))
 	}
 	for _, f := range r.figures {
-		p.Figures = append(p.Figures, inlineFigure{f.Name, f.Caption, f.Scene.Width > 300, template.HTML(files["figures/"+f.Name+".svg"])})
+		svg := template.HTML(files["figures/"+f.Name+".svg"])
+		p.Figures = append(p.Figures, page.Figure{Name: f.Name, Caption: f.Caption, Wide: f.Scene.Width > 300, SVG: svg})
 	}
-	var out bytes.Buffer
-	err = t.Execute(&out, p)
-	return out.Bytes(), err
+	return p.HTML()
 }
+
+// extractFrom is how a command that extracts a run begins.
+func extractFrom(dir string) string { return cmdline.Quote("castbench", "extract", dir) + " " }

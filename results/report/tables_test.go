@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -35,9 +36,18 @@ figures: []
 
 func styled(t *testing.T) (dir string) {
 	t.Helper()
+	return reported(t, styledExperiment)
+}
+
+// reported runs an experiment, and returns its folder with the report.
+func reported(t *testing.T, definition string) (dir string) {
+	t.Helper()
 	dir = t.TempDir()
-	file := filepath.Join(dir, "styled.yaml")
-	if err := os.WriteFile(file, []byte(styledExperiment), 0o666); err != nil {
+	file := filepath.Join(dir, "experiment.yaml")
+	links := "a b\nb c\na d\nd c\nc e\nb f\nd g\n"
+	err := errors.Join(os.WriteFile(file, []byte(definition), 0o666),
+		os.WriteFile(filepath.Join(dir, "links.txt"), []byte(links), 0o666))
+	if err != nil {
 		t.Fatal(err)
 	}
 	e, err := experiments.Load(file)
@@ -47,11 +57,18 @@ func styled(t *testing.T) (dir string) {
 	if _, err := e.Run(t.Context(), experiments.Options{Out: dir}); err != nil {
 		t.Fatal(err)
 	}
-	dir = filepath.Join(dir, "styled")
+	dir = filepath.Dir(must(filepath.Glob(filepath.Join(dir, "*", "records*")))[0])
 	if _, err := report.Write(t.Context(), dir, nil); err != nil {
 		t.Fatal(err)
 	}
 	return dir
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
 }
 
 // meanLatency is of an algorithm's runs on so many nodes, from runs.csv.

@@ -19,7 +19,7 @@ const maxViews = 200
 
 // presentationKeys are the keys at the top of the file that parsePresentation reads.
 func presentationKeys() []string {
-	return []string{"notes", "labels", "better", "tables", "figures", "published", "claims", "analyses"}
+	return []string{"notes", "labels", "styles", "better", "tables", "figures", "published", "claims", "analyses"}
 }
 
 func (e *Experiment) parsePresentation(top fields) {
@@ -34,6 +34,7 @@ func (e *Experiment) parsePresentation(top fields) {
 	e.parseClaims(top["claims"])
 	p.Tables = e.parseViews(top["tables"], "table", e.parseTable)
 	p.Figures = e.parseViews(top["figures"], "figure", e.parseFigureItem)
+	e.parseStyles(top["styles"])
 	e.parseBetter(top["better"])
 	e.parseLabels(top["labels"])
 }
@@ -127,11 +128,8 @@ func (e *Experiment) parseTable(n *yamltree.Node) (results.View, fields) {
 }
 
 func (e *Experiment) parseFigureItem(n *yamltree.Node) (results.View, fields) {
-	f := n.Fields(shownKeys("x", "name", "caption", "size", "log")...)
-	v := e.parseDrawn(f)
-	v.Double = f["size"].Word("single", "single", "double") == "double"
-	v.Log = f["log"].Bool(false)
-	return v, f
+	f := n.Fields(append(shownKeys("x", "name", "caption"), figureKeys()...)...)
+	return e.parseFigure(f, shownKeys("x"), e.parseDrawn), f
 }
 
 // parseDrawn reads what a figure or one of its panels shows.

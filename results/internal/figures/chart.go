@@ -1,39 +1,19 @@
-// Package figures builds a report's figures, and draws them with gonum/plot and
-// as pgfplots source.
+// Package figures builds a report's figures, as scenes and as pgfplots source.
 package figures
 
 import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
 	"github.com/castbench/castbench/results/internal/scene"
 )
-
-// The widths of a two-column paper's column and page, in points.
-const (
-	SingleWidth = 3.33 * 72
-	DoubleWidth = 7 * 72
-)
-
-// Figure is ready to be written in any format.
-type Figure struct {
-	Name, Caption string
-	Scene         *scene.Scene
-	TeX           []byte
-	Data          [][]string // with a header
-}
 
 // Chart is curves between two axes.
 type Chart struct {
 	X, Y   Axis
 	Curves []Curve
-	Double bool
+
+	title string
 }
 
 // Curve is a series. Only one with a Label is in the legend.
@@ -46,128 +26,171 @@ type Curve struct {
 	Hollow   bool
 	Steps    bool            // it keeps each height until the next point
 	Outlines [][]scene.Point // further lines, such as a box's
+
+	level bool    // its one point gives the height of a line across the chart
+	bar   float64 // the width of its bars, if it has any, as a share of the x axis
+	shift float64 // how far right of its values it is drawn, likewise
 }
 
-// Point has an interval if Margin is positive. One that cannot be drawn is left out.
-type Point struct{ X, Y, Margin float64 }
+// Point has an interval if Low is below High. One that cannot be drawn is left out.
+type Point struct{ X, Y, Low, High float64 }
+
+func (p Point) hasInterval() bool { return p.Low < p.High }
+
+// Figure draws the chart, one column wide.
+func (c Chart) Figure(name, caption string, data [][]string) *Figure {
+	return sheet{charts: []*Chart{&c}}.figure(name, caption, data)
+}
+
+// values is all that the axes must reach.
+func (c *Chart) values() (xs, ys []float64) {
+	for _, curve := range c.Curves {
+		for _, p := range c.shown(curve) {
+			ys = append(ys, p.Y)
+			if p.hasInterval() {
+				ys = append(ys, p.Low, p.High)
+			}
+			if !curve.level {
+				xs = append(xs, p.X)
+			}
+		}
+		for _, p := range slices.Concat(curve.Outlines...) {
+			xs = append(xs, p.X)
+			ys = append(ys, p.Y)
+		}
+	}
+	return xs, ys
+}
+
+// shown is the curve's points that the axes' scales have a place for.
+func (c *Chart) shown(curve Curve) []Point {
+	return slices.DeleteFunc(slices.Clone(curve.Points), func(p Point) bool {
+		return !c.Y.shows(p.Y) || !curve.level && !c.X.shows(p.X)
+	})
+}
+
+// trace is a path, or a marker at each of some points. The chart's frame is the
+// unit square, and nothing lies outside it.
+type trace struct {
+	paint  scene.Paint
+	points []scene.Point
+	closed bool
+	capped bool   // it is an interval
+	marker marker // if it has a radius, there is no path
+}
+
+var unitSquare = scene.Box{High: scene.Point{X: 1, Y: 1}}
 
 // maxMarks is the most markers on a line.
 const maxMarks = 12
 
-// marked returns the points that get a marker.
-func (c *Curve) marked() (points []Point) {
-	for i, p := range c.Points {
-		if every := (len(c.Points) + maxMarks - 1) / maxMarks; !c.NoMarks && (c.NoLine || i%every == 0) {
-			points = append(points, p)
-		}
-	}
-	return points
-}
-
-// path returns the corners of the curve's line.
-func (c *Curve) path() (points []scene.Point) {
-	for i, p := range c.Points {
-		if c.Steps && i > 0 {
-			points = append(points, scene.Point{X: p.X, Y: c.Points[i-1].Y})
-		}
-		if !c.NoLine {
-			points = append(points, scene.Point{X: p.X, Y: p.Y})
-		}
-	}
-	return points
-}
-
-// Figure draws the chart.
-func (c Chart) Figure(name, caption string, data [][]string) *Figure {
-	var xs, ys []float64
-	for i := range c.Curves {
-		curve := &c.Curves[i]
-		curve.Points = slices.DeleteFunc(curve.Points, func(p Point) bool { return !c.X.shows(p.X) || !c.Y.shows(p.Y) })
-		for k, p := range curve.Points {
-			if math.IsNaN(p.Margin) {
-				curve.Points[k].Margin = 0
-			}
-			xs, ys = append(xs, p.X), append(ys, p.Y, p.Y-p.Margin, p.Y+p.Margin)
-		}
-		for _, p := range slices.Concat(curve.Outlines...) {
-			xs, ys = append(xs, p.X), append(ys, p.Y)
-		}
-	}
-	s := &scene.Scene{Width: SingleWidth, Height: 150}
-	if c.Double {
-		s.Width, s.Height = DoubleWidth, 190
-	}
-	if c.Y.Names != nil {
-		s.Height = 40 + 14*float64(len(c.Y.Names))
-	}
-	c.X.fit(xs, s.Width-40, true)
-	c.Y.fit(ys, s.Width/3, false)
-	legend := scene.NewLegend(c.entries(), s.Width)
-	source := c.pgfplots(s.Width, s.Height)
-	s.Height += legend.Height()
-	legend.Draw(s)
-	c.draw(s, draw.Crop(s.Canvas(), 1, -3, 1, vg.Length(-legend.Height())))
-	return &Figure{Name: name, Caption: caption, Scene: s, TeX: source, Data: data}
-}
-
-func (c *Chart) entries() (entries []scene.Entry) {
+// traces is what every format draws. Markers come last, so that no line covers one.
+func (c *Chart) traces() []trace {
+	var paths, marks []trace
 	for _, curve := range c.Curves {
-		if curve.Label == "" {
-			continue
+		curve.Points = c.shown(curve)
+		paths = slices.Concat(paths, c.bars(curve), c.lines(curve))
+		marked := trace{paint: curve.ink(), marker: curve.marker()}
+		every := (len(curve.Points) + maxMarks - 1) / maxMarks
+		for i, p := range curve.Points {
+			at := c.place(curve, p.X, p.Y)
+			if (curve.NoLine || i%every == 0) && within(at.X) && within(at.Y) {
+				marked.points = append(marked.points, at)
+			}
 		}
-		entries = append(entries, scene.Entry{Label: curve.Label, Sample: func(s *scene.Scene, at scene.Point) {
-			if !curve.NoLine {
-				s.Line(curve.Style.line(), scene.Point{X: at.X - 9, Y: at.Y}, scene.Point{X: at.X + 9, Y: at.Y})
-			}
-			if !curve.NoMarks {
-				curve.Style.mark(s, at, curve.Hollow)
-			}
-		}})
+		if marked.points != nil && marked.marker.radius > 0 {
+			marks = append(marks, marked)
+		}
 	}
-	return entries
+	return append(paths, marks...)
 }
 
-func (c *Chart) draw(s *scene.Scene, area draw.Canvas) {
-	face := scene.Face(scene.TextSize)
-	handler := text.Plain{Fonts: font.NewCache(font.Collection{face})}
-	p := plot.New()
-	p.BackgroundColor = nil
-	c.X.apply(&p.X, face.Font, handler)
-	c.Y.apply(&p.Y, face.Font, handler)
-	data := p.DataCanvas(area)
-	toX, toY := p.Transforms(&data)
-	at := func(x, y float64) scene.Point {
-		return scene.Point{X: float64(toX(c.X.scale(x))), Y: float64(toY(c.Y.scale(max(y, c.Y.low))))}
+func (c *Chart) place(curve Curve, x, y float64) scene.Point {
+	return scene.Point{X: c.X.share(x) + curve.shift, Y: c.Y.share(y)}
+}
+
+func (c *Chart) bars(curve Curve) (traces []trace) {
+	if curve.bar == 0 {
+		return nil
 	}
-	line := func(paint scene.Paint, points ...scene.Point) {
-		placed := make([]scene.Point, len(points))
-		for i, p := range points {
-			placed[i] = at(p.X, p.Y)
+	for _, p := range curve.Points {
+		bar := scene.Box{
+			Low:  unitSquare.Clamp(c.place(curve, p.X, 0).Plus(-curve.bar/2, 0)),
+			High: unitSquare.Clamp(c.place(curve, p.X, p.Y).Plus(curve.bar/2, 0)),
 		}
-		s.Line(paint, placed...)
+		traces = append(traces, trace{paint: curve.Style.fill(), points: bar.Corners(), closed: true})
 	}
-	for _, tick := range c.Y.ticks {
-		if c.Y.Names == nil {
-			s.Line(scene.Paint{Stroke: scene.RGB(0xe4e4e4), Width: 0.4}, at(c.X.low, tick.Value), at(c.X.high, tick.Value))
-		}
-	}
-	p.Draw(area)
-	for _, curve := range c.Curves {
-		thin := scene.Paint{Stroke: curve.Style.colour, Width: 0.5}
-		line(curve.Style.line(), curve.path()...)
-		for _, outline := range curve.Outlines {
-			line(scene.Paint{Stroke: curve.Style.colour, Width: 0.8}, outline...)
-		}
-		for _, p := range curve.Points {
-			if ends := []scene.Point{at(p.X, p.Y-p.Margin), at(p.X, p.Y+p.Margin)}; p.Margin > 0 {
-				s.Line(thin, ends...)
-				for _, end := range ends {
-					s.Line(thin, scene.Point{X: end.X - 1.5, Y: end.Y}, scene.Point{X: end.X + 1.5, Y: end.Y})
-				}
-			}
-		}
-		for _, p := range curve.marked() {
-			curve.Style.mark(s, at(p.X, p.Y), curve.Hollow)
+	return traces
+}
+
+// lines is the curve's line, outlines and intervals.
+func (c *Chart) lines(curve Curve) (traces []trace) {
+	add := func(t trace, path ...scene.Point) {
+		for _, t.points = range unitSquare.Clip(path) {
+			traces = append(traces, t)
 		}
 	}
+	if !curve.NoLine && !curve.Style.noLine {
+		add(trace{paint: curve.Style.line()}, c.path(curve)...)
+	}
+	for _, outline := range curve.Outlines {
+		var path []scene.Point
+		for _, p := range outline {
+			path = append(path, c.place(curve, p.X, p.Y))
+		}
+		add(trace{paint: scene.Paint{Stroke: curve.Style.colour, Width: 0.8}}, path...)
+	}
+	for _, p := range curve.Points {
+		if p.hasInterval() && !math.IsInf(p.High-p.Low, 0) {
+			interval := trace{paint: scene.Paint{Stroke: curve.Style.colour, Width: 0.5}, capped: true}
+			add(interval, c.place(curve, p.X, p.Low), c.place(curve, p.X, p.High))
+		}
+	}
+	return traces
+}
+
+// path is the corners of the curve's line.
+func (c *Chart) path(curve Curve) (path []scene.Point) {
+	for i, p := range curve.Points {
+		if curve.level {
+			return []scene.Point{{X: 0, Y: c.Y.share(p.Y)}, {X: 1, Y: c.Y.share(p.Y)}}
+		}
+		if curve.Steps && i > 0 {
+			path = append(path, c.place(curve, p.X, curve.Points[i-1].Y))
+		}
+		path = append(path, c.place(curve, p.X, p.Y))
+	}
+	return path
+}
+
+// caps is the ends of an interval that the frame has not cut off.
+func (t trace) caps() (ends []scene.Point) {
+	for _, p := range t.points {
+		if t.capped && p.Y > 1e-9 && p.Y < 1-1e-9 {
+			ends = append(ends, p)
+		}
+	}
+	return ends
+}
+
+// marker has no radius if the curve has no markers. A hollow one is larger, to show round a filled one.
+func (c Curve) marker() marker {
+	m := c.Style.marker
+	switch {
+	case c.NoMarks:
+		m.radius = 0
+	case c.Hollow:
+		m.radius *= 1.35
+	case c.bar > 0:
+		m.radius *= 0.75
+	}
+	return m
+}
+
+// ink is the paint of the curve's markers.
+func (c Curve) ink() scene.Paint {
+	if c.Hollow || c.Style.marker.spokes {
+		return scene.Paint{Stroke: c.Style.colour, Width: 0.6}
+	}
+	return scene.Paint{Fill: c.Style.colour}
 }

@@ -2,96 +2,161 @@ package figures
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/scene"
 )
 
-// pgfplots is the chart as a picture as wide as the line, in the document's font.
-func (c *Chart) pgfplots(width, height float64) []byte {
-	// Computer Modern is wider than the scene's font.
-	legendColumns := scene.NewLegend(c.entries(), 0.86*width).Columns()
-	out := fmt.Appendf(nil, `%% Needs \usepackage{pgfplots} and \pgfplotsset{compat=1.16}
+// roomier is how much wider than the scene's font a document's may be.
+const roomier = 1.2
+
+const pgfplotsHead = `%% Needs \usepackage{pgfplots} and \pgfplotsset{compat=1.16}
+%% Caption: %s
 \begin{tikzpicture}[font=\footnotesize]
-\begin{axis}[scale only axis, width=\linewidth-%.0fpt, height=%.0fpt, axis lines*=left, tick align=outside, tick style={black}, major tick length=3pt,
-  scaled ticks=false, ymajorgrids=%t, grid style={black!10},
-  %s,
-  %s,
-  legend columns=%d, legend cell align=left,
-  legend style={at={(1,1.02)}, anchor=south east, draw=none, inner xsep=0pt, /tikz/every even column/.append style={column sep=3pt}, nodes={inner xsep=1.5pt, inner ysep=1pt}},
-  legend image code/.code={\draw[mark repeat=2, mark phase=2, #1] plot coordinates {(0pt,0pt) (7pt,0pt) (14pt,0pt)};}]
-`, c.Y.breadth()+18, height-28, c.Y.Names == nil, c.X.pgfplots("x"), c.Y.pgfplots("y"), legendColumns)
-	plot := func(options string, points []scene.Point) {
-		if len(points) > 0 {
-			out = fmt.Appendf(out, "\\addplot[forget plot, %s] coordinates {", options)
-			for _, p := range points {
-				out = fmt.Appendf(out, " (%s,%s)", escape.Number(p.X), escape.Number(max(p.Y, c.Y.low)))
-			}
-			out = append(out, " };\n"...)
-		}
+\pgfplotsset{scale only axis, axis lines*=left, tick align=outside, tick style={black}, major tick length=3pt,
+  minor tick length=1.5pt, scaled ticks=false, grid style={black!10}, clip=false,
+  tick label style={inner sep=2pt}, label style={inner sep=1.5pt, align=center},
+  title style={inner sep=1pt, yshift=-2pt}}
+`
+
+// pgfplots is the sheet as a picture in the document's font. Unless the user has
+// given a width, it is as wide as the line.
+func (s *sheet) pgfplots(caption string) []byte {
+	out := fmt.Appendf(nil, pgfplotsHead, escape.LaTeX(caption))
+	whole := `\linewidth`
+	if s.fixed {
+		whole = fmt.Sprintf("%.2fbp", s.width)
 	}
-	for _, curve := range c.Curves {
-		line, marks := curve.Style.line().TikZ(), curve.markOptions()
-		plot(line, curve.path())
-		for _, outline := range curve.Outlines {
-			plot(scene.Paint{Stroke: curve.Style.colour, Width: 0.8}.TikZ(), outline)
-		}
-		for _, p := range curve.Points {
-			if p.Margin > 0 {
-				plot(scene.Paint{Stroke: curve.Style.colour, Width: 0.5}.TikZ()+", mark=-, mark size=1.5pt", []scene.Point{{X: p.X, Y: p.Y - p.Margin}, {X: p.X, Y: p.Y + p.Margin}})
-			}
-		}
-		var marked []scene.Point
-		for _, p := range curve.marked() {
-			marked = append(marked, scene.Point{X: p.X, Y: p.Y})
-		}
-		if plot("only marks, "+marks, marked); curve.NoLine {
-			line = "only marks"
-		}
-		if curve.Label != "" {
-			out = fmt.Appendf(out, "\\addlegendimage{%s, %s}\n\\addlegendentry{%s}\n", line, marks, escape.LaTeX(scene.Shorten(curve.Label, SingleWidth*0.6)))
-		}
+	legend := s.newLegend(0.92)
+	if s.place == "right" {
+		whole += fmt.Sprintf("-%.0fpt", legend.Width()*roomier)
 	}
-	return append(out, "\\end{axis}\n\\end{tikzpicture}%\n"...)
+	cell := fmt.Sprintf("(%s)/%d", whole, s.columns)
+	left, right := s.margins.left*roomier+2, s.margins.right*roomier+2
+	for i, c := range s.charts {
+		frame := s.frame(i)
+		out = fmt.Appendf(out, `\begin{axis}[name=chart%d, at={({%s*%d+%.1fpt},%.1fpt)},`, i+1, cell, i%s.columns,
+			left, frame.Low.Y)
+		out = fmt.Appendf(out, " width={%s-%.1fpt}, height=%.1fpt,\n", cell, left+right, frame.Height())
+		out = fmt.Appendf(out, "  title={%s}, ymajorgrids=%t,\n  %s,\n  %s]\n",
+			escape.LaTeX(shortTitle(c.title, s.cell(i).Width()/1.1)), c.Y.Names == nil,
+			c.X.pgfplots("x", frame.Width()), c.Y.pgfplots("y", s.cell(i).Height()-10))
+		for _, t := range c.traces() {
+			out = append(out, c.addPlot(t)...)
+		}
+		out = append(out, "\\end{axis}\n"...)
+	}
+	out = append(out, s.legendMatrix(legend)...)
+	return append(out, "\\end{tikzpicture}%\n"...)
 }
 
-func (c *Curve) markOptions() string {
-	m := c.Style.marker
-	if c.NoMarks {
-		return "mark=none"
+func coordinate(v float64) string { return strconv.FormatFloat(v, 'g', 8, 64) }
+
+func (c *Chart) addPlot(t trace) string {
+	plot := func(options string, points []scene.Point, end string) string {
+		if points == nil {
+			return ""
+		}
+		var list strings.Builder
+		for _, p := range points {
+			fmt.Fprintf(&list, " (%s,%s)", coordinate(c.X.value(p.X)), coordinate(c.Y.value(p.Y)))
+		}
+		return `\addplot[` + options + "] coordinates {" + list.String() + " }" + end + ";\n"
 	}
-	if m.corners == 4 { // pgfplots measures a square by its side
+	switch {
+	case t.marker.radius > 0:
+		return plot("only marks, "+t.marker.options(t.paint), t.points, "")
+	case t.closed:
+		return plot(t.paint.TikZ(), t.points, " -- cycle")
+	}
+	return plot(t.paint.TikZ(), t.points, "") + plot("only marks, mark=-, mark size=1.2pt, "+t.paint.TikZ(), t.caps(), "")
+}
+
+func (m marker) options(paint scene.Paint) string {
+	if m.pgf == "square" { // measured by the side, and not to a corner
 		m.radius *= 0.71
 	}
-	if c.Hollow {
-		m.pgf, m.radius = strings.TrimSuffix(m.pgf, "*"), 1.35*m.radius
+	if paint.Fill.A != 0 {
+		m.pgf = strings.TrimPrefix(m.pgf+"*", "o")
+		paint.Stroke = paint.Fill
 	}
-	if m.pgf == "" {
-		m.pgf = "o"
-	}
-	paint := c.Style.ink(c.Hollow)
-	paint.Stroke = c.Style.colour
 	return fmt.Sprintf("mark=%s, mark size=%.1fpt, mark options={rotate=%d, %s}", m.pgf, m.radius, m.turn, paint.TikZ())
 }
 
-// breadth is the room that a vertical axis' labels take.
-func (a *Axis) breadth() (width float64) {
+// pgfplots is the options of the axis "x" or "y". Its label is wrapped to a length.
+func (a *Axis) pgfplots(name string, length float64) string {
+	var values, labels, minor, lines []string
 	for _, t := range a.ticks {
-		width = max(width, 1.25*scene.Width(t.Label, scene.TextSize))
+		values = append(values, coordinate(t.Value))
+		labels = append(labels, "{"+escape.LaTeX(t.Label)+"}")
 	}
-	if a.Label != "" {
-		width += 18
+	for _, v := range a.minor {
+		minor = append(minor, coordinate(v))
 	}
-	return width
+	for _, line := range scene.Wrap(a.Label, length, labelSize) {
+		lines = append(lines, "{"+escape.LaTeX(line)+"}")
+	}
+	mode := "linear"
+	if a.Log {
+		mode = "log"
+	}
+	options := []string{
+		name + "mode=" + mode,
+		name + "label={" + strings.Join(lines, `\\`) + "}",
+		name + "min=" + coordinate(a.value(0)),
+		name + "max=" + coordinate(a.value(1)),
+		name + "tick={" + strings.Join(values, ",") + "}",
+		name + "ticklabels={" + strings.Join(labels, ",") + "}",
+	}
+	if values == nil {
+		options = append(options[:4], name+`tick=\empty`)
+	}
+	if minor != nil {
+		options = append(options, "minor "+name+"tick={"+strings.Join(minor, ",")+"}")
+	}
+	if a.slanted {
+		options = append(options, fmt.Sprintf("xticklabel style={rotate=%d, anchor=north east, inner sep=1pt}", slant))
+	}
+	return strings.Join(options, ", ")
 }
 
-func (a *Axis) pgfplots(name string) string {
-	var values, labels []string
-	for _, t := range a.ticks {
-		values, labels = append(values, escape.Number(t.Value)), append(labels, "{"+escape.LaTeX(t.Label)+"}")
+// legendMatrix is the legend, which the charts share.
+func (s *sheet) legendMatrix(legend scene.Legend) string {
+	if len(s.keys) == 0 {
+		return ""
 	}
-	mode := map[bool]string{true: "log", false: "linear"}[a.Log]
-	return fmt.Sprintf("%[1]smode=%[2]s, %[1]slabel={%[3]s}, %[1]smin=%[4]s, %[1]smax=%[5]s, %[1]stick={%[6]s}, %[1]sticklabels={%[7]s}",
-		name, mode, escape.LaTeX(a.Label), escape.Number(a.low), escape.Number(a.high), strings.Join(values, ","), strings.Join(labels, ","))
+	corner := strings.NewReplacer("top", "north", "bottom", "south", "left", "west", "right", "east", "-", " ").
+		Replace(s.place)
+	place := "anchor=" + corner + ", outer sep=2pt, inner sep=2pt, " + cardPaint.TikZ() + "] at (chart1." + corner + ")"
+	if opposite, outside := map[string]string{"north": "south", "south": "north", "east": "west"}[corner]; outside {
+		place = "anchor=" + opposite + ", inner xsep=0pt, inner ysep=2pt] at (current bounding box." + corner + ")"
+	}
+	var out strings.Builder
+	out.WriteString(`\matrix[column sep=4pt, nodes={anchor=mid west, inner sep=1pt, outer sep=0pt}, ` + place + " {\n")
+	for i, key := range s.keys {
+		out.WriteString("  " + key.sample() + `\node at (9pt,0) {` + escape.LaTeX(legend.Entries[i].Label) + "};")
+		if (i+1)%legend.Columns() == 0 || i == len(s.keys)-1 {
+			out.WriteString(` \\` + "\n")
+		} else {
+			out.WriteString(` \pgfmatrixnextcell` + "\n")
+		}
+	}
+	return out.String() + "};\n"
+}
+
+// sample is drawSample in TikZ.
+func (c Curve) sample() string {
+	paths := `\path (-8pt,0) -- (8pt,0); `
+	if c.bar > 0 {
+		paths += `\path[` + c.Style.fill().TikZ() + "] (-6pt,-3pt) rectangle (6pt,3pt); "
+	}
+	if !c.NoLine && !c.Style.noLine {
+		paths = `\path[` + c.Style.line().TikZ() + "] (-8pt,0) -- (8pt,0); "
+	}
+	if m := c.marker(); m.radius > 0 {
+		paths += `\path plot[` + m.options(c.ink()) + "] coordinates {(0,0)}; "
+	}
+	return paths
 }

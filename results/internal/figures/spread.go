@@ -17,7 +17,8 @@ import (
 // box draws how each series is spread over the instances.
 func (b *builder) box() (method string) {
 	v, common := b.view, b.common(b.cases)
-	b.chart.X, b.chart.Y.Names = Axis{Label: b.Quantity(v.Measure), Log: v.Log}, []string{}
+	b.chart.X = Axis{Label: b.Quantity(v.Measure), Log: v.Log}
+	b.chart.X.choose(b.style.X)
 	b.data = [][]string{{"series", "instances", "low", "q1", "median", "q3", "high", "outliers"}}
 	for _, series := range slices.Backward(v.Series) {
 		var values []float64
@@ -31,21 +32,24 @@ func (b *builder) box() (method string) {
 		}
 		box, y, label := stats.NewBox(values), float64(len(b.chart.Y.Names)), b.Label(v.Part, series)
 		b.chart.X.Log = b.chart.X.Log && slices.Min(values) > 0
-		c := Curve{Style: styleOf(b.Plan, series), NoLine: true, Points: []Point{{X: box.Median, Y: y}}, Outlines: outline(box, y)}
+		c := Curve{Style: b.curve(series).Style, NoLine: true, Outlines: outline(box, y)}
+		c.Points = []Point{{X: box.Median, Y: y}}
 		outliers := Curve{Style: c.Style, NoLine: true, Hollow: true}
-		outliers.Style.marker = marker{radius: 1.1, pgf: "*"}
+		outliers.Style.marker = marker{radius: 1.1, pgf: "o"}
 		var listed []string
 		for _, x := range box.Outliers {
-			outliers.Points, listed = append(outliers.Points, Point{X: x, Y: y}), append(listed, escape.Number(x))
+			outliers.Points = append(outliers.Points, Point{X: x, Y: y})
+			listed = append(listed, escape.Number(x))
 		}
-		b.chart.Y.Names, b.chart.Curves = append(b.chart.Y.Names, label), append(b.chart.Curves, c, outliers)
-		b.data = slices.Insert(b.data, 1, []string{label, strconv.Itoa(len(values)), escape.Number(box.Low), escape.Number(box.Q1),
-			escape.Number(box.Median), escape.Number(box.Q3), escape.Number(box.High), strings.Join(listed, " ")})
+		b.chart.Y.Names = append(b.chart.Y.Names, label)
+		b.chart.Curves = append(b.chart.Curves, c, outliers)
+		row := []string{label, strconv.Itoa(len(values))}
+		row = append(row, numbers(box.Low, box.Q1, box.Median, box.Q3, box.High)...)
+		b.data = slices.Insert(b.data, 1, append(row, strings.Join(listed, " ")))
 	}
-	if len(b.chart.Y.Names) == 0 {
-		b.chart.Y.Names = nil
-	}
-	return fmt.Sprintf("Median and quartiles over %d instances; whiskers reach at most 1.5 times the box's length.", len(common))
+	b.chart.Y.choose(b.style.Y)
+	const caption = "Median and quartiles over %d instances; whiskers reach at most 1.5 times the box's length."
+	return fmt.Sprintf(caption, len(common))
 }
 
 func outline(b stats.Box, y float64) [][]scene.Point {
@@ -53,8 +57,9 @@ func outline(b stats.Box, y float64) [][]scene.Point {
 	upright := func(x, height float64) []scene.Point {
 		return []scene.Point{{X: x, Y: y - height}, {X: x, Y: y + height}}
 	}
+	box := scene.Box{Low: scene.Point{X: b.Q1, Y: y - half}, High: scene.Point{X: b.Q3, Y: y + half}}.Corners()
 	return [][]scene.Point{
-		append(upright(b.Q1, half), scene.Point{X: b.Q3, Y: y + half}, scene.Point{X: b.Q3, Y: y - half}, scene.Point{X: b.Q1, Y: y - half}),
+		append(box, box[0]),
 		upright(b.Median, half), upright(b.Low, half/2), upright(b.High, half/2),
 		{{X: b.Low, Y: y}, {X: b.Q1, Y: y}}, {{X: b.Q3, Y: y}, {X: b.High, Y: y}},
 	}
@@ -64,7 +69,9 @@ func outline(b stats.Box, y float64) [][]scene.Point {
 // which a series is within a factor of the best. A failure never is.
 func (b *builder) profile() (method string) {
 	ratios, instances := b.ratios()
-	b.chart.X, b.chart.Y = Axis{Label: "factor over the best " + b.view.Metric, Log: b.view.Log}, Axis{Label: "instances within it (%)"}
+	b.chart.X = Axis{Label: "factor over the best " + b.Metric(b.view.Measure).Heading, Log: b.view.Log}
+	b.chart.Y = Axis{Label: "instances within it (%)"}
+	b.chooseAxes()
 	b.data = [][]string{{"series", "factor", "percent"}}
 	end := 1.05 * slices.Max(append(slices.Concat(ratios...), 1))
 	for i, series := range b.view.Series {
@@ -83,12 +90,15 @@ func (b *builder) profile() (method string) {
 		c.Points = append(c.Points, Point{X: end, Y: c.Points[len(c.Points)-1].Y})
 		b.chart.Curves = append(b.chart.Curves, c)
 	}
-	return fmt.Sprintf("Performance profile over the %d of %d instances that all have run on. A run without an answer is never within the factor.", instances, len(b.cases))
+	const caption = "Performance profile over the %d of %d instances that all have run on. " +
+		"A run without an answer is never within the factor."
+	return fmt.Sprintf(caption, instances, len(b.cases))
 }
 
 // ratios returns each series' value over the best, on the instances where all have run.
 func (b *builder) ratios() (ratios [][]float64, instances int) {
 	ratios = make([][]float64, len(b.view.Series))
+	higher := b.Metric(b.view.Measure).Higher
 	for _, c := range b.cases {
 		if slices.ContainsFunc(b.view.Series, func(series results.Series) bool {
 			_, lack := c.Value(series, b.view.Metric)
@@ -104,10 +114,45 @@ func (b *builder) ratios() (ratios [][]float64, instances int) {
 			}
 		}
 		for i, value := range values {
-			if !math.IsInf(value, 1) {
+			switch {
+			case math.IsInf(value, 1):
+			case higher:
+				ratios[i] = append(ratios[i], slices.Max(finite(values))/value)
+			default:
 				ratios[i] = append(ratios[i], value/slices.Min(values))
 			}
 		}
 	}
 	return ratios, instances
+}
+
+func finite(values []float64) []float64 {
+	return slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return math.IsInf(v, 0) })
+}
+
+// tradeoff puts each algorithm's mean quality against its mean time.
+func (b *builder) tradeoff() (method string) {
+	v, common := b.view, b.common(b.cases)
+	b.chart.X = Axis{Label: "time (s)", Log: true}
+	b.chart.Y = Axis{Label: b.Quantity(v.Measure), Log: v.Log}
+	b.chooseAxes()
+	b.data = [][]string{{"series", "instances", "seconds", v.Metric, "ci95", "low", "high"}}
+	for _, series := range v.Series {
+		e := study.Estimate(common, series, v.Measure)
+		if math.IsNaN(e.Value) {
+			continue
+		}
+		seconds := study.Estimate(common, series, results.Measure{Part: v.Part, Metric: "seconds"}).Value
+		c := b.curve(series)
+		c.NoLine = true
+		c.Points = []Point{b.point(seconds, e)}
+		b.chart.Curves = append(b.chart.Curves, c)
+		row := []string{c.Label, strconv.Itoa(len(common))}
+		b.data = append(b.data, append(row, numbers(seconds, e.Value, e.HalfWidth(), e.Low, e.High)...))
+	}
+	better := "down"
+	if b.Metric(v.Measure).Higher {
+		better = "up"
+	}
+	return fmt.Sprintf("%s over %d instances; %s and left is better.", b.means(), len(common), better)
 }

@@ -2,9 +2,9 @@ package figures
 
 import (
 	"image/color"
-	"slices"
+	"strconv"
+	"strings"
 
-	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/scene"
 )
@@ -15,95 +15,71 @@ type Style struct {
 	colour color.NRGBA
 	marker marker
 	dash   []float64
+	noLine bool
 }
 
-// marker is a regular polygon, or with no corners a circle.
+// marker is a regular polygon or its spokes, or with no corners a circle.
 type marker struct {
 	corners       int
 	angle, radius float64
-	pgf           string // its name in pgfplots, which draws it upright
+	spokes        bool
+	pgf           string // the name of its outline in pgfplots, which draws it upright
 	turn          int    // degrees from upright
+}
+
+var markers = map[string]marker{
+	"circle":         {radius: 1.9, pgf: "o"},
+	"square":         {corners: 4, angle: 45, radius: 2.5, pgf: "square"},
+	"triangle":       {corners: 3, angle: 90, radius: 2.8, pgf: "triangle"},
+	"diamond":        {corners: 4, radius: 2.6, pgf: "square", turn: 45},
+	"triangle-down":  {corners: 3, angle: 270, radius: 2.8, pgf: "triangle", turn: 180},
+	"pentagon":       {corners: 5, angle: 90, radius: 2.4, pgf: "pentagon"},
+	"triangle-left":  {corners: 3, angle: 180, radius: 2.8, pgf: "triangle", turn: 90},
+	"triangle-right": {corners: 3, radius: 2.8, pgf: "triangle", turn: 270},
+	"cross":          {corners: 4, angle: 45, radius: 2.8, spokes: true, pgf: "x"},
+	"plus":           {corners: 4, radius: 2.8, spokes: true, pgf: "+"},
+	"star":           {corners: 5, angle: 90, radius: 2.8, spokes: true, pgf: "star"},
+}
+
+var dashes = map[string][]float64{
+	"dashed": {4, 1.5}, "dotted": {1, 1.3}, "dash-dot": {4, 1.3, 1, 1.3}, "short-dash": {2, 2}, "long-dash": {7, 2},
 }
 
 // Palette is Okabe and Ito's colour-blind-safe colours, without yellow and black.
 func Palette() []uint32 { return []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9} }
 
-func markers() []marker {
-	return []marker{{4, 45, 2.5, "square*", 0}, {3, 90, 2.8, "triangle*", 0}, {4, 0, 2.6, "square*", 45}, {3, 270, 2.8, "triangle*", 180},
-		{5, 90, 2.4, "pentagon*", 0}, {3, 180, 2.8, "triangle*", 90}, {3, 0, 2.8, "triangle*", 270}}
-}
+// colours goes on from the palette with darker ones.
+var colours = append(Palette(), 0x332288, 0x999933, 0xaa22aa, 0x8c510a, 0x004949, 0xb2002d)
 
-// Nth is a style that shares its marker and dashes with none of the next 34.
+// Nth is a style that shares its colour with none of the next 11, and its marker and dashes with none of the next 34.
 func Nth(n int) Style {
-	dashes := [][]float64{nil, {4, 1.5}, {1, 1.3}, {4, 1.3, 1, 1.3}, {2, 2}}
-	return Style{scene.RGB(Palette()[n%len(Palette())]), markers()[n%len(markers())], dashes[n%len(dashes)]}
+	shapes := []string{"square", "triangle", "diamond", "triangle-down", "pentagon", "triangle-left", "triangle-right"}
+	lines := []string{"solid", "dashed", "dotted", "dash-dot", "short-dash"}
+	return newStyle(colours[n%len(colours)], shapes[n%len(shapes)], lines[n%len(lines)])
 }
 
-// styleOf gives each built-in algorithm the same style in every experiment, and
-// any other the same throughout its own. Optima are black, and bounds grey.
-func styleOf(plan *results.Plan, series results.Series) Style {
-	disc := marker{radius: 1.9, pgf: "*"}
-	switch {
-	case series.Kind == "optimum" && series.Problem == network.IFBS:
-		return Style{scene.RGB(0), markers()[2], []float64{4, 1.5}}
-	case series.Kind == "optimum":
-		return Style{scene.RGB(0), disc, nil}
-	case series.Kind == "depth":
-		return Style{scene.RGB(0x888888), disc, []float64{1, 1.3}}
-	case series.Kind == "bound":
-		return Style{scene.RGB(0x888888), markers()[1], []float64{2, 2}}
-	}
-	// The blanks give a user's first algorithm a look unlike beam's and ia-maa's.
-	known := []string{"ia-maa", "ia-mam", "ia-faa", "ia-fam", "if-ma", "if-fa", "iaebs", "iabbs", "beam", "cabs", "bsa", "blocks", "strip", "first-fit", "sat", "highs", "highs-paper", "", ""}
-	seen := map[string]network.Problem{} // a second problem of one algorithm is a series of its own
-	key := func(id string, p network.Problem) string {
-		if seen[id] == "" || seen[id] == p {
-			seen[id] = p
-			return id
-		}
-		return id + ":" + string(p)
-	}
-	for _, part := range plan.Parts {
-		clear(seen)
-		for _, a := range part.Algorithms {
-			name := key(a.ID, a.Problem)
-			if !slices.Contains(known, name) {
-				known = append(known, name)
-			}
-			if a.ID == series.ID && a.Problem == series.Problem {
-				return Nth(slices.Index(known, name)).asKind(series.Kind)
-			}
-		}
-	}
-	return Nth(len(known))
+func newStyle(colour uint32, marker, dash string) Style {
+	return Style{colour: scene.RGB(colour)}.with(results.Look{Marker: marker, Dash: dash})
 }
 
-// asKind makes a guarantee a paler, long-dashed line with its algorithm's marker.
-func (st Style) asKind(kind string) Style {
-	if kind == "guarantee" {
-		st.colour, st.dash = scene.Tint(st.colour, 0.55), []float64{7, 2}
+// with is the style, changed where the look says anything.
+func (st Style) with(look results.Look) Style {
+	if hex, err := strconv.ParseUint(strings.TrimPrefix(look.Colour, "#"), 16, 24); err == nil {
+		st.colour = scene.RGB(uint32(hex))
+	}
+	if look.Marker != "" {
+		st.marker = markers[look.Marker]
+	}
+	if look.Dash != "" {
+		st.dash = dashes[look.Dash]
+		st.noLine = look.Dash == "none"
 	}
 	return st
 }
 
 func (st Style) line() scene.Paint { return scene.Paint{Stroke: st.colour, Width: 0.8, Dash: st.dash} }
 
-// ink is the paint of a marker.
-func (st Style) ink(hollow bool) scene.Paint {
-	if hollow {
-		return scene.Paint{Stroke: st.colour, Width: 0.6}
-	}
-	return scene.Paint{Fill: st.colour}
-}
-
-func (st Style) mark(s *scene.Scene, at scene.Point, hollow bool) {
-	m := st.marker
-	if hollow { // larger, to show round a filled one
-		m.radius *= 1.35
-	}
-	if m.corners == 0 {
-		s.Circle(st.ink(hollow), at, m.radius)
-	} else {
-		s.Polygon(st.ink(hollow), scene.Regular(at, m.radius, m.corners, m.angle)...)
-	}
+// fill is the paint of a bar.
+func (st Style) fill() scene.Paint {
+	return scene.Paint{Fill: scene.Tint(st.colour, 0.45), Stroke: st.colour, Width: 0.5}
 }

@@ -7,32 +7,34 @@ type Entry struct {
 }
 
 const (
-	legendRow   = 11
-	sampleWidth = 22
+	legendRow   = 10.5
+	sampleWidth = 21
+	columnGap   = 7
 )
 
-// Legend is entries in as many columns as fit a width.
+// Legend is entries in rows and columns.
 type Legend struct {
-	entries []Entry
+	Entries []Entry
 	widths  []float64 // of the columns
-	total   float64
 }
 
-// NewLegend lays the entries out row by row, in as few rows as it can.
-func NewLegend(entries []Entry, width float64) Legend {
-	l := Legend{entries: entries}
-	for i := range entries {
-		entries[i].Label = Shorten(entries[i].Label, width-sampleWidth-12)
+// NewLegend lays the entries out row by row, in as few rows as fit the width
+// with at most so many columns.
+func NewLegend(entries []Entry, width float64, columns int) Legend {
+	var l Legend
+	var widths []float64
+	for _, e := range entries {
+		e.Label = Shorten(e.Label, width-sampleWidth-columnGap)
+		l.Entries = append(l.Entries, e)
+		widths = append(widths, sampleWidth+Width(e.Label, TextSize)+columnGap)
 	}
 	for rows := 1; rows <= len(entries); rows++ {
-		l.widths, l.total = make([]float64, (len(entries)+rows-1)/rows), 0
-		for i, e := range entries {
-			l.widths[i%len(l.widths)] = max(l.widths[i%len(l.widths)], sampleWidth+Width(e.Label, TextSize)+7)
+		l.widths = make([]float64, (len(entries)+rows-1)/rows)
+		for i, w := range widths {
+			column := i % len(l.widths)
+			l.widths[column] = max(l.widths[column], w)
 		}
-		for _, w := range l.widths {
-			l.total += w
-		}
-		if l.total <= width {
+		if l.Width() <= width && len(l.widths) <= columns {
 			break
 		}
 	}
@@ -42,20 +44,33 @@ func NewLegend(entries []Entry, width float64) Legend {
 // Columns is how many entries a row has.
 func (l Legend) Columns() int { return max(1, len(l.widths)) }
 
-// Height is the room that the legend needs.
-func (l Legend) Height() float64 {
-	return float64((len(l.entries)+l.Columns()-1)/l.Columns()*legendRow) + 3
+// Width is the room that the legend needs.
+func (l Legend) Width() (total float64) {
+	for _, w := range l.widths {
+		total += w
+	}
+	return total
 }
 
-// Draw puts the legend at the top of the scene, in the middle.
-func (l Legend) Draw(s *Scene) {
-	at := Point{Y: s.Height + legendRow/2 - 1}
-	for i, e := range l.entries {
-		if i%len(l.widths) == 0 {
-			at = Point{(s.Width-l.total)/2 + 3, at.Y - legendRow}
+// Height is the room that the legend needs.
+func (l Legend) Height() float64 {
+	if len(l.Entries) == 0 {
+		return 0
+	}
+	rows := (len(l.Entries) + l.Columns() - 1) / l.Columns()
+	return float64(rows)*legendRow + 4
+}
+
+// Draw puts the legend's top left corner at a point.
+func (l Legend) Draw(s *Scene, corner Point) {
+	var at Point
+	for i, e := range l.Entries {
+		row, column := i/l.Columns(), i%l.Columns()
+		if column == 0 {
+			at = corner.Plus(columnGap/2, -2-(float64(row)+0.5)*legendRow)
 		}
-		e.Sample(s, Point{at.X + 9, at.Y})
-		s.Write(e.Label, Point{at.X + sampleWidth, at.Y}, 0, TextSize)
-		at.X += l.widths[i%len(l.widths)]
+		e.Sample(s, at.Plus(9, 0))
+		s.Write(e.Label, at.Plus(sampleWidth, 0), 0, TextSize)
+		at.X += l.widths[column]
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"time"
 
-	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-pdf/fpdf"
 )
 
@@ -16,18 +15,21 @@ func (s *Scene) PDF() ([]byte, error) {
 	f.SetCreationDate(time.Unix(0, 0).UTC())
 	f.SetModificationDate(time.Unix(0, 0).UTC())
 	f.SetAutoPageBreak(false, 0)
-	f.AddUTF8FontFromBytes("LiberationSans", "", slices.Clone(liberationsansregular.TTF)) // it writes into them
-	f.SetFont("LiberationSans", "", TextSize)
 	f.AddPage()
 	f.SetLineJoinStyle("round")
+	for _, t := range s.typefaces() {
+		f.AddUTF8FontFromBytes(t.name, "", slices.Clone(t.ttf)) // it writes into them
+	}
 	for _, it := range s.Items {
 		x, y := it.Points[0].X, s.Height-it.Points[0].Y
-		if it.Text != "" {
-			f.SetFontSize(it.Size)
+		if it.Words != "" {
 			f.SetFillColor(0, 0, 0)
 			f.TransformBegin()
 			f.TransformRotate(it.Angle, x, y)
-			f.Text(x, y, it.Text)
+			for _, r := range it.runs() {
+				f.SetFont(r.typeface.name, "", r.size)
+				f.Text(x+r.start.X, y-r.start.Y, r.text)
+			}
 			f.TransformEnd()
 			continue
 		}

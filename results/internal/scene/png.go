@@ -14,12 +14,14 @@ func (s *Scene) PNG() ([]byte, error) {
 	dpi := min(300, int(72*math.Sqrt(40e6/(s.Width*s.Height))))
 	c := vgimg.NewWith(vgimg.UseWH(vg.Length(s.Width), vg.Length(s.Height)), vgimg.UseDPI(dpi))
 	for _, it := range s.Items {
-		if it.Text != "" {
+		if it.Words != "" {
 			c.Push()
-			c.SetColor(it.Fill)
+			c.SetColor(RGB(0))
 			c.Translate(it.Points[0].vg())
 			c.Rotate(it.Angle * math.Pi / 180)
-			c.FillString(Face(it.Size), vg.Point{}, it.Text)
+			for _, r := range it.runs() {
+				c.FillString(r.typeface.face(r.size), r.start.vg(), r.text)
+			}
 			c.Pop()
 			continue
 		}

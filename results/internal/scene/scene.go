@@ -8,15 +8,6 @@ package scene
 import (
 	"image/color"
 	"math"
-	"strings"
-	"sync"
-
-	"codeberg.org/go-fonts/liberation/liberationsansregular"
-	"golang.org/x/image/font/opentype"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/vg"
-
-	"github.com/castbench/castbench/results/internal/escape"
 )
 
 // TextSize is the size of text, in points like all lengths here.
@@ -38,15 +29,14 @@ type Paint struct {
 	Dash         []float64
 }
 
-// Item is text that starts at its one point, a circle round its one point, or
-// else a path through its points.
+// Item is text at its one point, a circle round its one point, or else a path
+// through its points.
 type Item struct {
 	Paint
-	Points      []Point
-	Closed      bool
-	Radius      float64
-	Text        string
-	Size, Angle float64 // of text; degrees anticlockwise
+	Text
+	Points []Point
+	Closed bool
+	Radius float64
 }
 
 // RGB is an opaque colour, given as 0xRRGGBB.
@@ -87,49 +77,11 @@ func Regular(centre Point, radius float64, corners int, angle float64) []Point {
 	return points
 }
 
-// Write adds black text, centred on the point's height. Align is the share of it
-// that lies left of the point.
-func (s *Scene) Write(text string, at Point, align, size float64) {
-	if text = Printable(text); text != "" {
-		start := Point{at.X - align*Width(text, size), at.Y - 0.35*size}
-		s.Items = append(s.Items, Item{Paint: Paint{Fill: RGB(0)}, Points: []Point{start}, Text: text, Size: size})
+// Spokes adds lines from a centre to each end.
+func (s *Scene) Spokes(p Paint, centre Point, ends []Point) {
+	var path []Point
+	for _, end := range ends {
+		path = append(path, end, centre)
 	}
-}
-
-var typeface = sync.OnceValue(func() *opentype.Font {
-	f, err := opentype.Parse(liberationsansregular.TTF)
-	if err != nil {
-		panic(err) // the font is compiled in
-	}
-	return f
-})
-
-// Face is the one font, at a size.
-func Face(size float64) font.Face {
-	return font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: vg.Length(size)}, Face: typeface()}
-}
-
-// Width is how long text is.
-func Width(text string, size float64) float64 {
-	face := Face(size)
-	return float64(face.Width(Printable(text)))
-}
-
-// Printable puts "?" for each character that the font lacks.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if glyph, err := typeface().GlyphIndex(nil, r); err != nil || glyph == 0 || r > 0xffff {
-			return '?'
-		}
-		return r
-	}, escape.Line(text))
-}
-
-// Shorten cuts text to a width, at TextSize.
-func Shorten(text string, width float64) string {
-	runes := []rune(text)
-	for end := min(len(runes), 200); end > 0 && Width(text, TextSize) > width; end-- {
-		text = string(runes[:end-1]) + "…"
-	}
-	return text
+	s.Line(p, path[:len(path)-1]...)
 }

@@ -10,25 +10,24 @@ import (
 	"slices"
 	"strings"
 
-	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"codeberg.org/go-pdf/fpdf"
 )
 
+const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%.2[1]fpt" height="%.2[2]fpt" ` +
+	`viewBox="0 0 %.2[1]f %.2[2]f" font-family="%[3]s, 'Liberation Sans', Arial, sans-serif" stroke-linejoin="round">
+<style>%[4]s</style>
+<rect width="100%%" height="100%%" fill="#fff"/>
+`
+
 // SVG keeps text as text, and embeds the glyphs that it uses.
 func (s *Scene) SVG() []byte {
-	glyphs := s.glyphs()
-	// Each subset has its own name, so that several pictures can share a page.
-	family := fmt.Sprintf("sans-%08x", crc32.ChecksumIEEE([]byte(glyphs)))
-	out := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%.2[1]fpt" height="%.2[2]fpt" viewBox="0 0 %.2[1]f %.2[2]f" `+
-		`font-family="%[3]s, 'Liberation Sans', Arial, sans-serif" stroke-linejoin="round">
-<style>@font-face { font-family: %[3]s; src: url(data:font/ttf;base64,%[4]s); }</style>
-<rect width="100%%" height="100%%" fill="#fff"/>
-`, s.Width, s.Height, family, base64.StdEncoding.EncodeToString(fpdf.UTF8CutFont(slices.Clone(liberationsansregular.TTF), glyphs)))
+	family, fontFaces := s.embeddedFonts()
+	out := fmt.Appendf(nil, svgHead, s.Width, s.Height, family, fontFaces)
 	for _, it := range s.Items {
 		x, y := it.Points[0].X, s.Height-it.Points[0].Y
 		switch {
-		case it.Text != "":
-			out = fmt.Appendf(out, `<text transform="translate(%.2f %.2f) rotate(%.0f)" font-size="%g">%s</text>`+"\n", x, y, 0-it.Angle, it.Size, html.EscapeString(it.Text))
+		case it.Words != "":
+			out = it.appendSVG(out, x, y)
 			continue
 		case it.Radius > 0:
 			out = fmt.Appendf(out, `<circle cx="%.2f" cy="%.2f" r="%.2f"`, x, y, it.Radius)
@@ -37,7 +36,10 @@ func (s *Scene) SVG() []byte {
 			for _, p := range it.Points {
 				out = fmt.Appendf(out, " %.2f,%.2f", p.X, s.Height-p.Y)
 			}
-			out = append(out, map[bool]string{true: `Z"`, false: `"`}[it.Closed]...)
+			if it.Closed {
+				out = append(out, 'Z')
+			}
+			out = append(out, '"')
 		}
 		out = fmt.Appendf(out, ` fill="%s"`, hex(it.Fill))
 		if it.Stroke.A != 0 {
@@ -51,15 +53,41 @@ func (s *Scene) SVG() []byte {
 	return append(out, "</svg>\n"...)
 }
 
-// glyphs lists the characters in use.
-func (s *Scene) glyphs() string {
-	used := map[rune]bool{' ': true}
+func (t Text) appendSVG(out []byte, x, y float64) []byte {
+	for _, r := range t.runs() {
+		out = fmt.Appendf(out, `<text transform="translate(%.2f %.2f) rotate(%.0f)"`, x, y, 0-t.Angle)
+		out = fmt.Appendf(out, ` x="%.2f" y="%.2f" font-size="%g"`, r.start.X, -r.start.Y, r.size)
+		if r.typeface == italic {
+			out = append(out, ` font-style="italic"`...)
+		}
+		out = fmt.Appendf(out, ` xml:space="preserve">%s</text>`+"\n", html.EscapeString(r.text))
+	}
+	return out
+}
+
+// embeddedFonts returns the CSS that holds the glyphs in use. Each subset has a
+// family name of its own, so that several pictures can share a page.
+func (s *Scene) embeddedFonts() (family, css string) {
+	used := map[*typeface]map[rune]bool{upright: {' ': true}, italic: {' ': true}}
 	for _, it := range s.Items {
-		for _, r := range it.Text {
-			used[r] = true
+		for _, r := range it.runs() {
+			for _, char := range r.text {
+				used[r.typeface][char] = true
+			}
 		}
 	}
-	return string(slices.Sorted(maps.Keys(used)))
+	glyphs := func(t *typeface) string { return string(slices.Sorted(maps.Keys(used[t]))) }
+	family = fmt.Sprintf("sans-%08x", crc32.ChecksumIEEE([]byte(glyphs(upright)+glyphs(italic))))
+	for _, t := range s.typefaces() {
+		style := "normal"
+		if t == italic {
+			style = "italic"
+		}
+		subset := fpdf.UTF8CutFont(slices.Clone(t.ttf), glyphs(t))
+		css += fmt.Sprintf("@font-face { font-family: %s; font-style: %s; src: url(data:font/ttf;base64,%s); }",
+			family, style, base64.StdEncoding.EncodeToString(subset))
+	}
+	return family, css
 }
 
 func hex(c color.NRGBA) string {

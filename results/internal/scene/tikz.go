@@ -16,9 +16,10 @@ func (s *Scene) TikZ() []byte {
 		for _, p := range it.Points {
 			points = append(points, fmt.Sprintf("(%.2f,%.2f)", p.X, p.Y))
 		}
-		switch path := strings.Join(points, " -- "); {
-		case it.Text != "":
-			out = fmt.Appendf(out, "\\node[anchor=base west, inner sep=0, rotate=%.0f, font=\\fontsize{%g}{%[2]g}\\selectfont] at %s {%s};\n", it.Angle, it.Size, path, escape.LaTeX(it.Text))
+		path := strings.Join(points, " -- ")
+		switch {
+		case it.Words != "":
+			out = fmt.Appendf(out, "\\node[%s] at %s {%s};\n", it.nodeOptions(), path, escape.LaTeX(it.Words))
 		case it.Radius > 0:
 			out = fmt.Appendf(out, "\\path[%s] %s circle (%.2f);\n", it.TikZ(), path, it.Radius)
 		case it.Closed:
@@ -28,6 +29,18 @@ func (s *Scene) TikZ() []byte {
 		}
 	}
 	return append(out, "\\end{tikzpicture}%\n"...)
+}
+
+func (t Text) nodeOptions() string {
+	anchor := "base"
+	switch t.Align {
+	case 0:
+		anchor = "base west"
+	case 1:
+		anchor = "base east"
+	}
+	const options = `anchor=%s, inner sep=0, rotate=%.0f, yshift=%.2fpt, font=\fontsize{%g}{%[4]g}\selectfont`
+	return fmt.Sprintf(options, anchor, t.Angle, -halfHeight*t.Size, t.Size)
 }
 
 // TikZ is the paint as the options of a path.
@@ -45,5 +58,6 @@ func (p Paint) TikZ() string {
 	for i, length := range p.Dash {
 		dash += fmt.Sprintf("%s %gpt ", [...]string{"on", "off"}[i%2], length)
 	}
-	return fmt.Sprintf("draw=%s, fill=%s, line width=%gpt, %s", name(p.Stroke), name(p.Fill), p.Width, strings.TrimSpace(dash))
+	dash = strings.TrimSpace(dash)
+	return fmt.Sprintf("draw=%s, fill=%s, line width=%gpt, %s", name(p.Stroke), name(p.Fill), p.Width, dash)
 }

@@ -32,9 +32,6 @@ func None() Estimate { return Estimate{Value: math.NaN(), Low: math.NaN(), High:
 // HalfWidth is half the interval's length.
 func (e Estimate) HalfWidth() float64 { return (e.High - e.Low) / 2 }
 
-// Margin is HalfWidth.
-func (e Estimate) Margin(float64) float64 { return e.HalfWidth() }
-
 // Exact is the estimate taken as free of sampling error.
 func (e Estimate) Exact() Estimate {
 	e.Low, e.High = e.Value, e.Value

@@ -102,7 +102,7 @@ func (s *Study) defaultFigures(part int) (views []results.View) {
 			a := &r.part.Algorithms[i]
 			return !a.Exact && r.swept[family(a)] == nil
 		})
-		v.Series = slices.Concat(s.optima(part), r.sweeping(name), baselines)
+		v.Series = slices.Concat(s.Optima(part), r.sweeping(name), baselines)
 		views = append(views, v)
 	}
 	for _, v := range s.ownViews(part, kind) {

@@ -95,7 +95,7 @@ func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
 			return false
 		}
 		for _, one := range all {
-			if i := c.place(one); i >= 0 && usersOwn(&c.Part.Algorithms[i]) {
+			if i := c.place(one); i >= 0 && UsersOwn(&c.Part.Algorithms[i]) {
 				return false
 			}
 		}
@@ -103,8 +103,8 @@ func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
 	return true
 }
 
-// usersOwn reports whether the algorithm is a command or a Go function, which may draw at random.
-func usersOwn(a *results.Algorithm) bool {
+// UsersOwn reports whether the algorithm is a command or a Go function, which may draw at random.
+func UsersOwn(a *results.Algorithm) bool {
 	return cmdline.Marked(a.Call) != nil || strings.Contains(a.Call, " in Go")
 }
 

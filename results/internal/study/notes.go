@@ -15,7 +15,7 @@ import (
 // over its cases or those of one of its figures.
 func (s *Study) Notes(v results.View, cases []*Case) []string {
 	if v.Kind == "bounds" {
-		v.Series = s.optima(v.Part)
+		v.Series = s.Optima(v.Part)
 		return slices.Concat(s.proofNotes(v, cases), s.provenance(v, cases))
 	}
 	if v.Kind == "profile" { // it leaves out no failure, and has no intervals
@@ -189,22 +189,3 @@ func list(words []string) string {
 	}
 	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }
-
-// Omissions counts the instances left out of a table or figure, and why.
-type Omissions struct {
-	t tally
-	s *Study
-	v results.View
-}
-
-// Common is the function Common, and adds to the omissions.
-func (s *Study) Common(cases []*Case, series []results.Series, m results.Measure, o *Omissions) []*Case {
-	o.s, o.v = s, results.View{Series: series, Measure: m, Bare: true}
-	return o.t.add(o.v, cases)
-}
-
-// Notes says what was left out.
-func (o *Omissions) Notes() []string { return o.s.omissionNotes(o.v, o.t) }
-
-// Engines says which engines proved the optima that the view uses, if it uses any.
-func (s *Study) Engines(v results.View) []string { return s.proofNotes(v, s.Parts[v.Part]) }

@@ -143,7 +143,7 @@ func (s *Study) defaultSeries(v results.View) (series []results.Series) {
 		series = append(series, results.Series{Kind: "depth"})
 	}
 	if !eachEngine && (v.Metric == "latency" || v.Metric == "ratio") {
-		series = append(series, s.optima(v.Part)...)
+		series = append(series, s.Optima(v.Part)...)
 	}
 	return append(series, r.where(func(i int) bool { return eachEngine || !r.part.Algorithms[i].Exact })...)
 }
@@ -158,8 +158,8 @@ func (r *roster) where(test func(place int) bool) (series []results.Series) {
 	return series
 }
 
-// optima is a series for each problem that an exact engine or the library solves.
-func (s *Study) optima(part int) (series []results.Series) {
+// Optima is a series for each problem that an exact engine or the library solves.
+func (s *Study) Optima(part int) (series []results.Series) {
 	known := s.Problems(part, true)
 	if p := s.libraryProblem(part); p != "" && !slices.Contains(known, p) {
 		known = append(known, p)
