@@ -21,7 +21,7 @@ func read(t *testing.T, path string) string {
 func TestTutorialShowsWhatTheTestsRun(t *testing.T) {
 	tutorial := read(t, "docs/tutorial.md")
 	table := regexp.MustCompile(`(?m)(^\|.*\n)+`).FindString(read(t, "cmd/castbench/testdata/tutorial.txtar"))
-	for _, want := range []string{read(t, "examples/testbed.yaml"), table} {
+	for _, want := range []string{read(t, "examples/testbed.yaml"), read(t, "examples/study.yaml"), table} {
 		if want == "" || !strings.Contains(tutorial, want) {
 			t.Errorf("docs/tutorial.md lacks:\n%s", want)
 		}

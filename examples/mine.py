@@ -1,8 +1,14 @@
-"""A broadcast heuristic for castbench: network JSON in, schedule JSON out."""
+"""A randomised broadcast heuristic for castbench: network JSON in, schedule JSON out.
+
+Usage: mine.py [NOISE SEED]
+"""
 import json
 import math
+import random
 import sys
 
+noise = float(sys.argv[1]) if len(sys.argv) > 1 else 0
+random.seed(sys.argv[2] if len(sys.argv) > 2 else 0)
 network = json.load(sys.stdin)
 nodes = {n["id"]: n for n in network["nodes"]}
 where = {u: (n["x"], n["y"], n.get("z", 0)) for u, n in nodes.items()}
@@ -16,16 +22,31 @@ def around(u, factor):
 reaches = {u: around(u, 1) for u in nodes}
 jams = {u: around(u, network["alpha"]) for u in nodes}
 source = where[network["source"]]
-informed, slots = {network["source"]}, []
-while len(informed) < len(nodes):
-    senders, receivers, jammed = [], set(), set()
-    # The idea: let the nodes furthest from the source send first.
-    for u in sorted(informed, key=lambda u: (-math.dist(where[u], source), u)):
-        new = reaches[u] - informed - jammed
-        if new and not jams[u] & receivers:
-            senders.append(u)
-            receivers |= new
-            jammed |= jams[u]
-    informed |= receivers
-    slots.append(senders)
-json.dump({"slots": slots}, sys.stdout)
+
+
+def attempt():
+    # The idea: the nodes furthest from the source send first, give or take some ranges of noise.
+    rank = {u: math.dist(where[u], source) + noise * nodes[u]["range"] * random.random() for u in nodes}
+    informed, slots = {network["source"]}, []
+    while len(informed) < len(nodes):
+        senders, receivers, jammed = [], set(), set()
+        for u in sorted(informed, key=lambda u: (-rank[u], u)):
+            new = reaches[u] - informed - jammed
+            if new and not jams[u] & receivers:
+                senders.append(u)
+                receivers |= new
+                jammed |= jams[u]
+        informed |= receivers
+        slots.append(senders)
+    return slots
+
+
+# Start again until 20 attempts in a row bring nothing.
+best, restarts, patience = attempt(), 0, 20
+while noise and patience:
+    slots = attempt()
+    restarts += 1
+    patience -= 1
+    if len(slots) < len(best):
+        best, patience = slots, 20
+json.dump({"slots": best, "metrics": {"restarts": restarts} if noise else {}}, sys.stdout)

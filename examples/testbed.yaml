@@ -3,7 +3,7 @@ title: Furthest first, on an office floor
 generator: {kind: files, files: [testbed.csv], range: [9, 11, 13, 15]}
 sources: 10
 algorithms:
-  - sat
+  - exact
   - ia-maa
   - beam
   - {name: mine, command: [python3, mine.py]}

@@ -89,7 +89,7 @@ func TestProveAgainstExhaustiveSearch(t *testing.T) {
 
 // hard is a network whose proof needs thousands of lemmas, and deletes some.
 func hard(t *testing.T) *network.Network {
-	return testnet.Generate(t, generators.Settings{Nodes: 70, Side: 4, Alpha: 2.5}, 1)
+	return testnet.Generate(t, generators.Settings{Nodes: 100, Side: 5, Alpha: 3}, 1)
 }
 
 func read(t *testing.T, dir, name string) string {

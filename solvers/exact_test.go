@@ -130,7 +130,7 @@ func TestALimitOnMemoryKeepsWhatIsProven(t *testing.T) {
 	t.Parallel()
 	net := testnet.Generate(t, generators.Settings{Nodes: 150, Side: 7, Alpha: 4}, 1)
 	for _, solve := range []func(context.Context, *network.Network, network.Problem, Options) (Answer, error){Exact, DP} {
-		a, err := solve(t.Context(), net, network.IABS, Options{Memory: 400_000})
+		a, err := solve(t.Context(), net, network.IABS, Options{Memory: 2_000_000})
 		if !errors.Is(err, ErrMemory) || network.Verify(net, network.IABS, a.Schedule) != nil || a.LowerBound <= net.Depth() {
 			t.Errorf("got %d to %d slots at depth %d, and %v", a.LowerBound, len(a.Schedule), net.Depth(), err)
 		}

@@ -42,7 +42,7 @@ func linkFiles() map[string]linkFile {
 		"header":           {"Links from the roof\n\nSource;Target\n1;2\n2;3\n;\n3;4\n3;4\n", path},
 		"comment header":   {"# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n", path},
 		"gephi":            {"Source,Target,Type,Id,Weight\n1,2,Directed,0,5\n2,3,Directed,1,5\n3,4,Directed,2,1\n", directed},
-		"words":            {"node a,node b\nnode b,node c\n", "node a: node a>node b node b>node a node b>node c node c>node b"},
+		"words":            {"room a,room b\nroom b,room c\n", "room a: room a>room b room b>room a room b>room c room c>room b"},
 		"networkx":         {"1 2 {}\n2 3 {'weight': 7}\n3 4 {}\n", path},
 		"networkx, graded": {"1 2 {'pdr': 0.9}\n2 3 {'pdr': np.float64(0.5)}\n3 4 {'pdr': 1}\n1 3 {'pdr': 0.2}\n", graded},
 		"ratios":           {"tx;rx;PDR\n1;2;0,9\n2;3;0,5\n3;4;1\n1;3;0,2\n4;1;0,01\n4;2;\n", graded},

@@ -13,7 +13,7 @@ const pagedExperiment = `
 name: paged
 instances: 9
 sources: 2
-algorithms: [iaebs, ia-maa, dp]
+algorithms: [iaebs, ia-maa, exact]
 parts:
   - {name: plane, generator: {kind: uniform, nodes: [20, 150], degree: 9, connect: largest}}
   - {name: space, generator: {kind: uniform, dimensions: 3, nodes: 30, degree: 9, range_ratio: 1.5}, algorithms: [ia-maa, if-fa]}

@@ -25,9 +25,10 @@ func (e *Experiment) parseClaims(list *yamltree.Node) {
 func (e *Experiment) parseClaim(n *yamltree.Node) results.Claim {
 	shared := []string{"says", "source", "part", "metric"}
 	ofMeans := []string{"over", "by", "at"}
-	ofTrend := []string{"trend", "along", "tolerance", "series"}
-	ofRange := []string{"within", "at_least", "at_most", "series"}
-	f := n.Fields(slices.Concat(shared, ofMeans, ofTrend, ofRange, []string{"order", "guarantee"})...)
+	ofTrend := []string{"trend", "along", "tolerance"}
+	ofRange := []string{"within", "at_least", "at_most"}
+	about := []string{"series"}
+	f := n.Fields(slices.Concat(shared, ofMeans, ofTrend, ofRange, about, []string{"order", "guarantee"})...)
 	c := results.Claim{
 		Says:    strings.TrimSpace(f["says"].Text("")),
 		Source:  f["source"].Text(""),
@@ -44,10 +45,10 @@ func (e *Experiment) parseClaim(n *yamltree.Node) results.Claim {
 		allowOnly(n, "order", slices.Concat(shared, ofMeans, []string{"order"}))
 		p.parseOrder(f["order"], &c)
 	case f["trend"] != nil:
-		allowOnly(n, "trend", slices.Concat(shared, ofMeans, ofTrend))
+		allowOnly(n, "trend", slices.Concat(shared, ofMeans, ofTrend, about))
 		p.parseTrend(f, &c)
 	case f["within"] != nil || f["at_least"] != nil || f["at_most"] != nil:
-		allowOnly(n, "a range", slices.Concat(shared, ofMeans, ofRange))
+		allowOnly(n, "a range", slices.Concat(shared, ofMeans, ofRange, about))
 		parseRange(f, &c)
 	default:
 		n.Fail(errors.New("a claim needs one of order, trend, within, at_least, at_most or guarantee"))

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
@@ -59,7 +60,7 @@ type series struct {
 
 type algorithm struct {
 	Label    string          `json:"label"`
-	ID       string          `json:"id"`
+	Flags    string          `json:"flags"` // that name it to castbench extract
 	Problem  network.Problem `json:"problem"`
 	Exact    bool            `json:"exact"`
 	Repeated bool            `json:"repeated"`
@@ -126,8 +127,12 @@ func newPart(s *study.Study, number int) *part {
 	}
 	for i, a := range plan.Algorithms {
 		add(study.Of(a), i)
+		flags := []string{"--algorithm", a.ID, "--problem", string(a.Problem)}
+		if plan.Name != "" {
+			flags = append(flags, "--part", plan.Name)
+		}
 		p.Algorithms = append(p.Algorithms,
-			algorithm{p.Series[i].Label, a.ID, a.Problem, a.Exact, a.Repetitions > 1, study.UsersOwn(&a)})
+			algorithm{p.Series[i].Label, cmdline.Quote(flags...), a.Problem, a.Exact, a.Repetitions > 1, study.UsersOwn(&a)})
 	}
 	for _, optimum := range s.Optima(number) {
 		add(optimum, -1)

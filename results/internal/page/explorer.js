@@ -2,7 +2,8 @@
 
 const pageLength = 15;
 const failures = new Set(["timeout", "invalid", "error"]);
-const shown = (value) => String(value).replace(/^-/, "−");
+const rounded = (value) => (typeof value === "number" && !Number.isInteger(value) ? +value.toPrecision(4) : value);
+const shown = (value) => String(rounded(value)).replace(/^-/, "−");
 
 class Explorer {
   constructor(parts, player) {

@@ -23,9 +23,9 @@ class Player {
     byId("stage").hidden = !playable;
     byId("absent").hidden = playable;
     if (!playable) {
-      const { id } = part.algorithms[Math.max(0, sides[0].algorithm)];
+      const { flags } = part.algorithms[Math.max(0, sides[0].algorithm)];
       const quote = (word) => (/^[\w.=:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-      byId("extract").textContent = `castbench extract . ${quote(name)} --algorithm ${quote(id)} --out run`;
+      byId("extract").textContent = `castbench extract . ${quote(name)} ${flags} --out run`;
       return;
     }
     this.net = readNetwork(new Reader(this.replays, part.networks[instance]));

@@ -8,6 +8,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -22,6 +23,7 @@ import (
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/safefile"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers"
 )
 
 // task is what the flags ask for.
@@ -98,7 +100,26 @@ func (t task) recompute(ctx context.Context, in library.Instance) (library.Insta
 	if err := improve(&in, s); err != nil {
 		return in, "", err
 	}
-	return in, outcome, nil
+	if s.Latency == in.Lower && !in.Certified {
+		in.Certified, err = t.certify(ctx, net, in.Problem, s.Schedule)
+	}
+	return in, outcome, err
+}
+
+// certify reports whether a certificate could be written and checked within the limit. It keeps no files.
+func (t task) certify(ctx context.Context, net *network.Network, p network.Problem, s network.Schedule) (bool, error) {
+	dir, err := os.MkdirTemp("", "castbench-library")
+	if err != nil {
+		return false, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	limited, cancel := context.WithTimeout(ctx, t.limit)
+	defer cancel()
+	err = solvers.Certify(limited, dir, net, p, s, solvers.Options{})
+	if errors.Is(err, solvers.ErrRejected) {
+		return false, err
+	}
+	return err == nil, ctx.Err()
 }
 
 // draw returns the instance's network. A new instance gets its digest.

@@ -26,7 +26,7 @@ var (
 	dotStart = regexp.MustCompile(`(?im)^[ \t]*(?:strict\s+)?(?:di)?graph\b(?:\s*"[^"]*"|\s+[^\s{\[]+)?\s*\{`)
 	// dotInert matches strings and comments, in which a brace is no brace.
 	dotInert = regexp.MustCompile(`(?s)"(?:[^"\\]|\\.)*"|/\*.*?\*/|(?://|#)[^\n]*`)
-	dotPlace = regexp.MustCompile(`(?s)line=(\d+).*`)
+	dotPlace = regexp.MustCompile(`^(\d+):\d+:`)
 
 	errDOTSize = fmt.Errorf("the graph has over %d links, which is the limit for DOT: save it as a list", maxDOTLinks)
 )

@@ -57,6 +57,7 @@ func readRecords(s *sheet.Sheet, text string, d dialect, header []string, start 
 	}
 	if header == nil {
 		dropCounts(s)
+		dropCountedLinks(s, d.sample, start)
 	}
 	switch {
 	case s.Given.InOrder != nil && s.Given.Names(sheet.From):
