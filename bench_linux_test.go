@@ -3,9 +3,8 @@ package castbench_test
 import (
 	"os"
 	"syscall"
-	"testing"
 )
 
-func reportPeak(b *testing.B, process *os.ProcessState) {
-	b.ReportMetric(float64(process.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6, "peak-MB")
+func peakMB(process *os.ProcessState) float64 {
+	return float64(process.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6
 }

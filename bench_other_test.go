@@ -4,7 +4,6 @@ package castbench_test
 
 import (
 	"os"
-	"testing"
 )
 
-func reportPeak(*testing.B, *os.ProcessState) {}
+func peakMB(*os.ProcessState) float64 { return 0 }

@@ -43,6 +43,7 @@ func linkFiles() map[string]linkFile {
 		"comment header":   {"# FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n", path},
 		"gephi":            {"Source,Target,Type,Id,Weight\n1,2,Directed,0,5\n2,3,Directed,1,5\n3,4,Directed,2,1\n", directed},
 		"words":            {"room a,room b\nroom b,room c\n", "room a: room a>room b room b>room a room b>room c room c>room b"},
+		"spellings":        {"from,to\n1,2.0\n2,3.0\n3.000e+00,4.000e+00\n", path},
 		"networkx":         {"1 2 {}\n2 3 {'weight': 7}\n3 4 {}\n", path},
 		"networkx, graded": {"1 2 {'pdr': 0.9}\n2 3 {'pdr': np.float64(0.5)}\n3 4 {'pdr': 1}\n1 3 {'pdr': 0.2}\n", graded},
 		"ratios":           {"tx;rx;PDR\n1;2;0,9\n2;3;0,5\n3;4;1\n1;3;0,2\n4;1;0,01\n4;2;\n", graded},

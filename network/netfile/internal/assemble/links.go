@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -153,6 +155,28 @@ func (r *roll) node(id string) (int32, error) {
 	return u, nil
 }
 
+// wholeAsFraction matches a whole number as NumPy or pandas write it among fractions.
+var wholeAsFraction = regexp.MustCompile(`^\d+(\.0+|(\.\d+)?[eE]\+\d\d)$`)
+
+// end is node for the end of a link, where one id may have several spellings.
+func (r *roll) end(cell string) (int32, error) {
+	if u, known := r.index[cell]; known {
+		return u, nil
+	}
+	id := strings.ReplaceAll(cell, "\u00a0", " ")
+	if v, ok := number.Simple(id); ok && v == math.Trunc(v) && v < 1e15 && wholeAsFraction.MatchString(id) {
+		id = strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	if slices.Contains([]string{"nan", "n/a", "#n/a"}, strings.ToLower(id)) {
+		id = ""
+	}
+	u, err := r.node(id)
+	if err == nil && id != cell {
+		r.index[cell] = u
+	}
+	return u, err
+}
+
 func (r *roll) readLinks(s *sheet.Sheet, ends chosen, plain *network.Links) (graded []gradedLink, err error) {
 	qualities := ends[sheet.Quality]
 	notation := notationOf(s, qualities)
@@ -162,8 +186,8 @@ func (r *roll) readLinks(s *sheet.Sheet, ends chosen, plain *network.Links) (gra
 	}
 	var unheard, ungraded, guessed int
 	for record, line := range s.Links.Lines {
-		from, fromErr := r.node(ends[sheet.From].Cell(record))
-		to, toErr := r.node(ends[sheet.To].Cell(record))
+		from, fromErr := r.end(ends[sheet.From].Cell(record))
+		to, toErr := r.end(ends[sheet.To].Cell(record))
 		if err := cmp.Or(fromErr, toErr); err != nil {
 			return nil, textfile.At(line, err)
 		}

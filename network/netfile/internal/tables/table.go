@@ -105,7 +105,7 @@ func findHeader(s *sheet.Sheet, d dialect) (header []string, start int) {
 			return s.Given.Meaning(cell).Role.Coordinate()
 		})
 		// A record can lack its position and still start with its number.
-		record := len(r.cells) == d.width && (d.isRecord(r) || number.Is(r.cells[0]))
+		record := d.width > 0 && len(r.cells) == d.width && (d.isRecord(r) || number.Is(r.cells[0]))
 		switch {
 		case record && !r.comment:
 			if header == nil {
