@@ -154,7 +154,8 @@ func withAlgorithms(instances []results.Job) (jobs []results.Job) {
 func preferPartsProblem(jobs []results.Job) []results.Job {
 	return slices.DeleteFunc(slices.Clone(jobs), func(j results.Job) bool {
 		return j.Algorithm.Problem != j.Part.Problem && slices.ContainsFunc(jobs, func(other results.Job) bool {
-			return other.Part == j.Part && other.Algorithm.ID == j.Algorithm.ID && other.Algorithm.Problem == j.Part.Problem
+			same := other.Algorithm.ID == j.Algorithm.ID && other.Algorithm.Problem == j.Part.Problem
+			return other.Part == j.Part && same
 		})
 	})
 }
@@ -189,7 +190,8 @@ func definitionPath(dir string, plan *results.Plan) string {
 
 // readAgain reads a network that is too large for the records from the file that it came from.
 func readAgain(file string, plan *results.Plan, j results.Job) (*network.Network, error) {
-	gone := fmt.Sprintf("the records have no copy of %s, which has over %d nodes", j.Instance.Name, results.MaxKeptNodes)
+	gone := fmt.Sprintf("the records have no copy of %s, which has over %d nodes",
+		j.Instance.Name, results.MaxKeptNodes)
 	points, err := spec.Points(file, plan.Definition, j.Part.Name)
 	if err != nil {
 		return nil, fmt.Errorf("%s, and %w", gone, err)

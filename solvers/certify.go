@@ -123,7 +123,9 @@ func certify(
 	}
 	err = errors.Join(
 		writeFile(staging, certificate.NetworkFile, func(w io.Writer) error { return netfile.Write(w, net.Layout()) }),
-		writeFile(staging, certificate.ScheduleFile, func(w io.Writer) error { return json.NewEncoder(w).Encode(schedule) }),
+		writeFile(staging, certificate.ScheduleFile, func(w io.Writer) error {
+			return json.NewEncoder(w).Encode(schedule)
+		}),
 		writeFile(staging, certificate.ClaimFile, func(w io.Writer) error { return json.NewEncoder(w).Encode(claim) }),
 	)
 	if err != nil {

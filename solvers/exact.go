@@ -49,8 +49,8 @@ func DP(ctx context.Context, net *network.Network, p network.Problem, o Options)
 func raceBroadcast(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
 	depth := float64(max(1, net.Depth()))
 	return runRace(ctx, net, p, o,
-		race.Method(targets.Whole).Handicapped(math.Pow(depth/16, 2)),
-		race.Method(targets.Search).Handicapped(math.Pow(20/depth, 2)),
+		race.Method(targets.Whole).Handicapped(depth*depth/(16*16)),
+		race.Method(targets.Search).Handicapped(20*20/(depth*depth)),
 		race.Method(dp.Search).Handicapped(math.Pow(0.65/jamShare(net), 4)),
 	)
 }

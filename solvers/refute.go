@@ -105,7 +105,8 @@ func outsideSolver(o Options) sat.Process { return sat.Process{Program: o.Solver
 
 // writeRefutation writes the formula and its proof. It returns false if the formula has a solution.
 func writeRefutation(ctx context.Context, dir string, f *certificate.Formula, o Options) (refuted bool, err error) {
-	if err := writeFile(dir, certificate.FormulaFile, func(w io.Writer) error { return writeDIMACS(w, f) }); err != nil {
+	write := func(w io.Writer) error { return writeDIMACS(w, f) }
+	if err := writeFile(dir, certificate.FormulaFile, write); err != nil {
 		return false, err
 	}
 	if o.Solver != "" && outsideSolver(o).CanRefute() == nil {

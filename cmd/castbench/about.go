@@ -47,7 +47,8 @@ func algorithmRows() []string {
 	rows := []string{"ALGORITHM\tPROBLEMS\tNETWORKS\tWHAT IT IS"}
 	for _, algorithm := range experiments.Catalogue() {
 		problems := strings.Trim(fmt.Sprint(algorithm.Problems), "[]")
-		rows = append(rows, strings.Join([]string{algorithm.Name, problems, algorithm.Networks, algorithm.Summary}, "\t"))
+		cells := []string{algorithm.Name, problems, algorithm.Networks, algorithm.Summary}
+		rows = append(rows, strings.Join(cells, "\t"))
 	}
 	return rows
 }
@@ -57,7 +58,8 @@ func algorithmRows() []string {
 func (a *app) printList(rows []string) {
 	lines := aligned(rows)
 	width := a.width()
-	if width == 0 || !slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > width }) {
+	tooLong := func(line string) bool { return utf8.RuneCountInString(line) > width }
+	if width == 0 || !slices.ContainsFunc(lines, tooLong) {
 		a.print(strings.Join(lines, "\n"))
 		return
 	}
@@ -94,7 +96,8 @@ func (a *app) version() *cobra.Command {
 		Use: "version", Short: "Print the build, and the solvers that it finds", Args: arguments(0, 0),
 		Example: "  castbench version",
 		Run: func(cmd *cobra.Command, _ []string) {
-			a.print("castbench " + build.ID() + "\n" + build.Go() + "\ngophersat " + solvers.SATVersion(cmd.Context(), ""))
+			embedded := solvers.SATVersion(cmd.Context(), "")
+			a.print("castbench " + build.ID() + "\n" + build.Go() + "\ngophersat " + embedded)
 			path, version, err := solvers.FindHiGHS(cmd.Context())
 			if err != nil {
 				a.print(err.Error())
@@ -137,7 +140,8 @@ var starterFile string
 func (a *app) starter() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "init [FILE.yaml]", Short: "Write a commented starter experiment", Args: arguments(0, 1),
-		Long: "Write a starter experiment to FILE.yaml (default experiment.yaml; - for stdout). It never overwrites a file.",
+		Long: "Write a starter experiment to FILE.yaml (default experiment.yaml; - for stdout). " +
+			"It never overwrites a file.",
 		Example: `  castbench init density.yaml
   castbench init mine.yaml --from greedy`,
 	}

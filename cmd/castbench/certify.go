@@ -24,7 +24,8 @@ func (a *app) certify() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "certify NETWORK --out DIR", Args: arguments(1, 1),
 		Short: "Find the optimum, and write a proof of it that anyone can check",
-		Long: "Write an optimal schedule into DIR, with a proof in DIMACS and DRAT that one slot less is impossible.\n" +
+		Long: "Write an optimal schedule into DIR, with a proof in DIMACS and DRAT " +
+			"that one slot less is impossible.\n" +
 			"The files are checked before they are put there.",
 		Example: `  castbench certify net.json --out proof
   castbench certify motes.csv --range 12 --problem ifbs --solver cadical --out proof`,
@@ -35,7 +36,8 @@ func (a *app) certify() *cobra.Command {
 	f := cmd.Flags()
 	out := f.StringP("out", "o", "", "the certificate's `folder`")
 	f.VarP(problem(&p), "problem", "p", "iabs (the default), ifbs or mlbs")
-	f.StringVar(&o.Solver, "solver", "", "`program` that writes the proof, such as cadical or kissat (default: embedded)")
+	f.StringVar(&o.Solver, "solver", "",
+		"`program` that writes the proof, such as cadical or kissat (default: embedded)")
 	f.Var(flag(&limit, "time", experiments.ParseTimeLimit), "time-limit", "give up after, as in 10m (default: none)")
 	asJSON := f.Bool("json", false, "print JSON")
 	r := a.reader(cmd)
@@ -71,10 +73,10 @@ func (a *app) certify() *cobra.Command {
 }
 
 func knownSoFar(a solvers.Answer) string {
-	switch latency := len(a.Schedule); {
-	case latency == 0:
+	switch latency := len(a.Schedule); latency {
+	case 0:
 		return ""
-	case latency == a.LowerBound:
+	case a.LowerBound:
 		return fmt.Sprintf(": the optimum is %d, but its proof for others to check takes longer", latency)
 	default:
 		return fmt.Sprintf(": the optimum is from %d to %d", a.LowerBound, latency)

@@ -92,7 +92,8 @@ func (a *app) reader(cmd *cobra.Command) *reader {
 		"code page's `name`, as in windows-1251 (default: Unicode, or else windows-1252)")
 	f.BoolVar(&r.SkipMissing, "skip-missing", false, "leave out records that have no position")
 	f.Var(threshold{&r.ReachThreshold}, "reach-threshold", "the least quality of a link that reaches")
-	f.Var(threshold{&r.JamThreshold}, "jam-threshold", "the least quality of a link that jams (default: alpha hops jam)")
+	f.Var(threshold{&r.JamThreshold}, "jam-threshold",
+		"the least quality of a link that jams (default: alpha hops jam)")
 	f.Var(flag(&r.connect, "how", parseConnect), "connect", "largest keeps only the largest component")
 	return r
 }

@@ -30,7 +30,8 @@ type output struct {
 func outputFlags(cmd *cobra.Command, formats ...string) *output {
 	o := &output{formats: formats}
 	cmd.Flags().StringVarP(&o.path, "out", "o", "", "`file` to write (default: stdout)")
-	cmd.Flags().StringVar(&o.format, "format", "", strings.Join(formats, ", ")+" (default: the file's extension, or "+formats[0]+")")
+	usage := strings.Join(formats, ", ") + " (default: the file's extension, or " + formats[0] + ")"
+	cmd.Flags().StringVar(&o.format, "format", "", usage)
 	return o
 }
 
@@ -53,7 +54,8 @@ func (a *app) save(o *output, content []byte) error {
 func (a *app) draw() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "draw NETWORK [SCHEDULE]", Short: "Draw a network, or a schedule slot by slot", Args: arguments(1, 2),
-		Long: "Draw a network's nodes and links. Given a schedule, or an algorithm or problem to find one,\ndraw a panel for each slot. Three dimensions are shown in projection.",
+		Long: "Draw a network's nodes and links. Given a schedule, or an algorithm or problem to find one,\n" +
+			"draw a panel for each slot. Three dimensions are shown in projection.",
 		Example: `  castbench draw net.json --out net.pdf
   castbench draw net.json schedule.json --out slots.svg
   castbench draw net.json --algorithm sat --out optimum.png`,
@@ -77,7 +79,9 @@ func (a *app) draw() *cobra.Command {
 }
 
 // toDraw returns the network, and the schedule if one is given or asked for.
-func (a *app) toDraw(cmd *cobra.Command, args []string, call *experiments.Call, r *reader) (net *network.Network, s network.Schedule, err error) {
+func (a *app) toDraw(
+	cmd *cobra.Command, args []string, call *experiments.Call, r *reader,
+) (net *network.Network, s network.Schedule, err error) {
 	switch {
 	case len(args) == 2 && call.Algorithm != "":
 		return nil, nil, errors.New("give a schedule or --algorithm, not both")

@@ -63,7 +63,8 @@ must see this executable, the experiment file and the output folder at the same 
 		if *dryRun {
 			s.client.DryRun = a.print
 		} else if _, err := exec.LookPath("sbatch"); err != nil {
-			return errors.New("sbatch is not on PATH: submit from a Slurm login node, or see the commands with --dry-run")
+			return errors.New("sbatch is not on PATH: submit from a Slurm login node, " +
+				"or see the commands with --dry-run")
 		}
 		if s.client.Options.HasArray() {
 			a.notice("leaving out your --array, since each task is a shard: --throttle limits how many run at a time")
@@ -116,7 +117,8 @@ func (s *submission) send(ctx context.Context, dryRun bool) error {
 		Memory:  s.reportMemory(),
 	})
 	if err != nil {
-		return fmt.Errorf("sent %s, but not the report job (%w): in its place, run %s", nameArrays(arrays), err, rebuild)
+		return fmt.Errorf("sent %s, but not the report job (%w): in its place, run %s",
+			nameArrays(arrays), err, rebuild)
 	}
 	if !dryRun {
 		s.print(fmt.Sprintf("submitted %s (%d of %d shards) and report job %s; logs go to %s",

@@ -39,7 +39,8 @@ func (r *report) audit() {
 		troubles[key].count++
 	}
 	if missing > 0 {
-		r.warn(fmt.Sprintf("%d of %d runs are missing: run or submit the experiment again to make them", missing, planned))
+		r.warn(fmt.Sprintf("%d of %d runs are missing: run or submit the experiment again to make them",
+			missing, planned))
 	}
 	for _, key := range slices.Sorted(maps.Keys(troubles)) {
 		r.warn(fmt.Sprintf("%s × %d, first on %s", key, troubles[key].count, r.describe(troubles[key].first)))

@@ -37,7 +37,7 @@ func browse(t *testing.T, path string, width int) *browser {
 	t.Helper()
 	theirIn, in, _ := os.Pipe()
 	out, theirOut, _ := os.Pipe()
-	profile := must(os.MkdirTemp("", "chromium"))
+	profile := must(os.MkdirTemp("", "chromium")) //nolint:usetesting // Chromium's helpers may still write as it is removed
 	cmd := exec.Command(testtool.Need(t, "chromium"), "--headless", "--no-sandbox", "--disable-gpu",
 		"--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe",
 		"--user-data-dir="+profile)

@@ -100,21 +100,23 @@ func TestFigures(t *testing.T) {
 		}
 	})
 
-	t.Run("they fit a paper", func(t *testing.T) {
-		body := `\begin{figure*}\input{figures/times}\end{figure*}\begin{figure*}\input{figures/mixed}\end{figure*}`
-		for _, name := range []string{"nine-alpha-2", "styled", "bars"} {
-			body += `\begin{figure}\input{figures/` + name + `}\end{figure}`
+	t.Run("they fit a paper", func(t *testing.T) { compileFigures(t, dir) })
+}
+
+func compileFigures(t *testing.T, dir string) {
+	body := `\begin{figure*}\input{figures/times}\end{figure*}\begin{figure*}\input{figures/mixed}\end{figure*}`
+	for _, name := range []string{"nine-alpha-2", "styled", "bars"} {
+		body += `\begin{figure}\input{figures/` + name + `}\end{figure}`
+	}
+	for i, class := range []string{"[conference]{IEEEtran}", "[twocolumn]{article}"} {
+		name := fmt.Sprint("paper", i)
+		paper := `\documentclass` + class + `\usepackage{pgfplots}\pgfplotsset{compat=1.16}\begin{document}x` + body
+		if err := os.WriteFile(filepath.Join(dir, name+".tex"), []byte(paper+`\end{document}`), 0o666); err != nil {
+			t.Fatal(err)
 		}
-		for i, class := range []string{"[conference]{IEEEtran}", "[twocolumn]{article}"} {
-			name := fmt.Sprint("paper", i)
-			paper := `\documentclass` + class + `\usepackage{pgfplots}\pgfplotsset{compat=1.16}\begin{document}x` + body
-			if err := os.WriteFile(filepath.Join(dir, name+".tex"), []byte(paper+`\end{document}`), 0o666); err != nil {
-				t.Fatal(err)
-			}
-			log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", name)
-			if faults := regexp.MustCompile(`Overfull.*|pgfplots Warning.*`).FindAllString(log, -1); faults != nil {
-				t.Errorf("%s: %q", class, faults)
-			}
+		log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", name)
+		if faults := regexp.MustCompile(`Overfull.*|pgfplots Warning.*`).FindAllString(log, -1); faults != nil {
+			t.Errorf("%s: %q", class, faults)
 		}
-	})
+	}
 }

@@ -33,7 +33,8 @@ func (r *report) html(ctx context.Context, files map[string][]byte) ([]byte, err
 	}
 	for _, f := range r.figures {
 		svg := template.HTML(files["figures/"+f.Name+".svg"])
-		p.Figures = append(p.Figures, page.Figure{Name: f.Name, Caption: f.Caption, Wide: f.Scene.Width > 300, SVG: svg})
+		figure := page.Figure{Name: f.Name, Caption: f.Caption, Wide: f.Scene.Width > 300, SVG: svg}
+		p.Figures = append(p.Figures, figure)
 	}
 	return p.HTML()
 }

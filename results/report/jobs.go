@@ -25,7 +25,8 @@ func (r *report) allJobs() iter.Seq[job] {
 			for _, c := range cases {
 				for a := range c.Part.Algorithms {
 					runs := c.Repetitions(a)
-					first := results.Job{Part: c.Part, Point: c.Point, Instance: c.Instance, Algorithm: &c.Part.Algorithms[a]}
+					algorithm := &c.Part.Algorithms[a]
+					first := results.Job{Part: c.Part, Point: c.Point, Instance: c.Instance, Algorithm: algorithm}
 					for j := range r.Plan.Repetitions(first) {
 						parts := own
 						if holders := shared[c.Name]; len(holders) > 1 {

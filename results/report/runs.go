@@ -156,7 +156,9 @@ func (r *report) contextColumns() []column {
 		{"label", func(r *row) string { return r.label }},
 		{"layout", func(r *row) string { return r.of.LayoutName() }},
 		{"repetition", func(r *row) string { return strconv.Itoa(r.Repetition) }},
-		{"run_seed", func(r *row) string { return cellIf(r.Algorithm.Repetitions > 0, strconv.FormatUint(r.Seed, 10)) }},
+		{"run_seed", func(r *row) string {
+			return cellIf(r.Algorithm.Repetitions > 0, strconv.FormatUint(r.Seed, 10))
+		}},
 		{"optimum", func(r *row) string { return cellIf(r.proven, strconv.Itoa(r.optimum)) }},
 		{"equals_optimum", func(r *row) string {
 			return cellIf(r.proven && r.run.Status == results.OK, strconv.FormatBool(r.run.Latency == r.optimum))
@@ -174,7 +176,9 @@ func costColumns() []column {
 	return []column{
 		{"method", func(r *row) string { return r.run.Method }},
 		{"cpu_seconds", func(r *row) string { return cellIf(r.run.CPUSeconds > 0, escape.Number(r.run.CPUSeconds)) }},
-		{"memory", func(r *row) string { return cellIf(r.run.PeakMemory > 0, escape.Number(float64(r.run.PeakMemory)/1e6)) }},
+		{"memory", func(r *row) string {
+			return cellIf(r.run.PeakMemory > 0, escape.Number(float64(r.run.PeakMemory)/1e6))
+		}},
 		{"jobs", func(r *row) string { return positive(float64(r.run.Jobs)) }},
 		{"version", func(r *row) string { return r.run.Solver }},
 	}

@@ -58,7 +58,8 @@ func (in Instance) Network(ctx context.Context) (*network.Network, error) {
 		return nil, err
 	}
 	if digest := net.Layout().Digest(); digest != in.Digest {
-		return nil, fmt.Errorf("%s has the digest %s here, but the library's bounds are for %s", in.Name, digest, in.Digest)
+		return nil, fmt.Errorf("%s has the digest %s here, but the library's bounds are for %s",
+			in.Name, digest, in.Digest)
 	}
 	return net, nil
 }

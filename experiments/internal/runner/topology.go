@@ -102,9 +102,7 @@ func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(str
 	}
 	var layout string
 	if t.point.Generator == nil {
-		if layout, err = t.fileLayout(net); err != nil {
-			return nil, err
-		}
+		layout = t.fileLayout(net)
 	}
 	t.sources = generators.Sources(net, t.planned.Outline.Sources, seed)
 	for rank, source := range t.sources {
@@ -149,9 +147,9 @@ func radio(net *network.Network) results.Radio {
 
 // fileLayout identifies what was measured, whatever is then made of it: a file's
 // links by its bytes, and positions by their values, even in another file or order.
-func (t *topology) fileLayout(net *network.Network) (string, error) {
+func (t *topology) fileLayout(net *network.Network) string {
 	if net.ByLinks() {
-		return build.Hash(t.point.Path), nil
+		return build.Hash(t.point.Path)
 	}
 	positions := make([][3]float64, net.Len())
 	for i, node := range net.Layout().Nodes {
@@ -165,5 +163,5 @@ func (t *topology) fileLayout(net *network.Network) (string, error) {
 		}
 	}
 	sum := sha256.Sum256(text)
-	return hex.EncodeToString(sum[:12]), nil
+	return hex.EncodeToString(sum[:12])
 }

@@ -50,7 +50,8 @@ func (e *Experiment) parseAlgorithms(p *Part, list *yamltree.Node) {
 		}
 		for _, en := range e.parseItem(p, f) {
 			if slices.ContainsFunc(p.Entries, en.clashes) {
-				const advice = "remove one, give it another name or problem, or list the values that differ in one entry"
+				const advice = "remove one, give it another name or problem, " +
+					"or list the values that differ in one entry"
 				n.Fail(fmt.Errorf("%s is listed twice for %s: %s", en.Listed.ID, en.Call.Problem, advice))
 			}
 			p.Entries = append(p.Entries, en)

@@ -205,7 +205,8 @@ func (e *Experiment) parseGuarantee(f fields, c *results.Claim) {
 			return
 		}
 		a := entries[0].Algorithm
-		if c.Metric == "latency" && a.Guarantee == nil || c.Metric == "transmissions" && a.TransmissionGuarantee == nil {
+		if c.Metric == "latency" && a.Guarantee == nil ||
+			c.Metric == "transmissions" && a.TransmissionGuarantee == nil {
 			n.Fail(fmt.Errorf("%s has no guarantee of its %s", a.Name, c.Metric))
 		}
 		for _, series := range seriesOf("algorithm", entries) {

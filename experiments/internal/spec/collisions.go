@@ -39,13 +39,15 @@ func (e *Experiment) noteCollisions(labels *yamltree.Node) {
 					"and series lists call it algorithm:%s; another name would be clearer"
 				e.notice(en.Line, fmt.Sprintf(text, en.Listed.Family, en.Listed.Family))
 			case h.text != "" && slices.Contains(ownLabels, lower(h.text)):
-				const text = "the label %q is also that of one of castbench's own series, so its columns are told apart; " +
+				const text = "the label %q is also that of one of castbench's own series, " +
+					"so its columns are told apart; " +
 					"another label would be clearer"
 				e.notice(h.line, fmt.Sprintf(text, suggest.Clip(h.text)))
 			case taken && en.rivals(other):
 				const text = "%s and %s (line %d) are both labelled %q, so their columns are told apart; " +
 					"different labels would be clearer"
-				e.notice(h.line, fmt.Sprintf(text, en.Listed.Family, other.Listed.Family, other.Line, suggest.Clip(h.text)))
+				message := fmt.Sprintf(text, en.Listed.Family, other.Listed.Family, other.Line, suggest.Clip(h.text))
+				e.notice(h.line, message)
 			}
 			if !taken {
 				first[h.text] = en

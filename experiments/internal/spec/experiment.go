@@ -179,7 +179,8 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 		p.Sources = 1
 	}
 	if p.Certify && !slices.ContainsFunc(p.Entries, func(en Entry) bool { return en.Algorithm.Exact }) {
-		e.notice(f["certify"].Line, "there is no optimum to certify without an exact engine: add exact to the algorithms")
+		e.notice(f["certify"].Line,
+			"there is no optimum to certify without an exact engine: add exact to the algorithms")
 	}
 	return p
 }

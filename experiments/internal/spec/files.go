@@ -95,7 +95,8 @@ func threshold(n *yamltree.Node) *float64 {
 // FileInstance names a file's network by its path and whatever overrides the file.
 func (pt *Point) FileInstance() string {
 	tags := []struct{ setting, tag string }{
-		{"range", "-r"}, {"reach_threshold", "-reach"}, {"jam_threshold", "-jam"}, {"alpha", "-a"}, {"source", "-from-"},
+		{"range", "-r"}, {"reach_threshold", "-reach"}, {"jam_threshold", "-jam"},
+		{"alpha", "-a"}, {"source", "-from-"},
 		{"connect", "-"},
 	}
 	name := pt.Values["file"]

@@ -139,7 +139,8 @@ func (e *Experiment) parseDrawn(f fields) results.View {
 	case f["x"] != nil && v.Kind != "lines" && v.Kind != "bars":
 		f["x"].Fail(errors.New("only lines and bars take an x: remove it, or use by: for a figure at each value"))
 	case v.Kind == "profile" && slices.Contains([]string{"gap", "ratio", "optimal"}, v.Metric):
-		f["metric"].Fail(fmt.Errorf("a profile is of ratios to the best already: give latency in place of %s", v.Metric))
+		f["metric"].Fail(fmt.Errorf("a profile is of ratios to the best already: give latency in place of %s",
+			v.Metric))
 	}
 	return v
 }

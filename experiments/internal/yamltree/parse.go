@@ -53,7 +53,8 @@ func Parse(text string) (*Node, error) {
 	if err := decoder.Decode(&second); err != nil && !errors.Is(err, io.EOF) {
 		return nil, explain(err, text)
 	} else if err == nil && second.Content[0].ShortTag() != "!!null" {
-		return nil, textfile.At(second.Line, errors.New("a second YAML document starts here: a file holds one experiment"))
+		return nil, textfile.At(second.Line,
+			errors.New("a second YAML document starts here: a file holds one experiment"))
 	}
 	b := builder{anchored: map[*yaml.Node]*Node{}, first: new(error)}
 	root := b.build(document.Content[0], 0)
@@ -72,7 +73,8 @@ func explain(err error, text string) error {
 		return textfile.At(line, errTooDeep)
 	case line >= 1 && line <= len(lines) && strings.HasPrefix(strings.TrimLeft(lines[line-1], " "), "\t"):
 		advice = "indent with spaces, not tabs"
-	case strings.Contains(e.ContextMsg, "flow") || strings.Contains(e.ContextMsg, "quoted") || strings.Contains(e.ContextMsg, "simple key"):
+	case strings.Contains(e.ContextMsg, "flow") || strings.Contains(e.ContextMsg, "quoted") ||
+		strings.Contains(e.ContextMsg, "simple key"):
 		line = e.ContextMark.Line // where the unfinished thing starts
 	}
 	return textfile.At(line, fmt.Errorf("bad YAML: %s (%s)", e.Message, advice))

@@ -138,7 +138,8 @@ func (n *Node) Positive(absent float64) float64 {
 func (n *Node) Count(absent, most int) int {
 	v := n.Number(float64(absent))
 	if n != nil && (v < 1 || v > float64(most) || v != math.Trunc(v)) {
-		n.Fail(fmt.Errorf("%s is %s: it must be a whole number from 1 to the limit of %d", n.name(), suggest.Clip(n.text), most))
+		n.Fail(fmt.Errorf("%s is %s: it must be a whole number from 1 to the limit of %d",
+			n.name(), suggest.Clip(n.text), most))
 		return absent
 	}
 	return int(v)

@@ -120,7 +120,8 @@ func (a *Axis) markUpright(length, width float64) {
 func (a *Axis) markLevel(length float64) {
 	if a.Names != nil {
 		each := length/float64(len(a.Names)) - 3
-		a.slanted = slices.ContainsFunc(a.Names, func(name string) bool { return scene.Width(name, scene.TextSize) > each })
+		tooWide := func(name string) bool { return scene.Width(name, scene.TextSize) > each }
+		a.slanted = slices.ContainsFunc(a.Names, tooWide)
 		if a.slanted {
 			each = 60
 		}

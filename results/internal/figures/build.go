@@ -48,7 +48,13 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 	}
 	skipped = max(0, len(builders)-maxFacets)
 	builders = builders[:len(builders)-skipped]
-	page := sheet{columns: style.Columns, double: v.Double, width: style.Width, height: style.Height, place: style.Legend}
+	page := sheet{
+		columns: style.Columns,
+		double:  v.Double,
+		width:   style.Width,
+		height:  style.Height,
+		place:   style.Legend,
+	}
 	w := newWardrobe(s.Plan)
 	for _, b := range builders {
 		b.build(w)
@@ -58,7 +64,8 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 	}
 	for i, b := range builders {
 		name := v.Name + b.suffix
-		if len(name) > 120 || slices.ContainsFunc(figures, func(f *Figure) bool { return strings.EqualFold(f.Name, name) }) {
+		taken := slices.ContainsFunc(figures, func(f *Figure) bool { return strings.EqualFold(f.Name, name) })
+		if len(name) > 120 || taken {
 			name = v.Name + "-" + strconv.Itoa(i+1)
 		}
 		title := strings.TrimSuffix(cmp.Or(escape.TeX(v.Caption), b.subject()), ".")

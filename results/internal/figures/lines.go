@@ -168,7 +168,9 @@ func (b *builder) setApart(pairs []pair, xs []float64) bool {
 	}
 	spread(pairs, room/float64(len(pairs)-1))
 	if axis.Names == nil {
-		b.chart.X.covers = []float64{axis.value(axis.share(xs[0]) - room/2), axis.value(axis.share(xs[len(xs)-1]) + room/2)}
+		first := axis.value(axis.share(xs[0]) - room/2)
+		last := axis.value(axis.share(xs[len(xs)-1]) + room/2)
+		b.chart.X.covers = []float64{first, last}
 	}
 	return true
 }
@@ -194,7 +196,8 @@ func (b *builder) addPublished(pairs []pair, sw sweep) (method string) {
 			continue
 		}
 		ours := b.curve(series)
-		b.chart.Curves = append(b.chart.Curves, Curve{Style: ours.Style.with(level), level: true, Points: []Point{{Y: value}}})
+		line := Curve{Style: ours.Style.with(level), level: true, Points: []Point{{Y: value}}}
+		b.chart.Curves = append(b.chart.Curves, line)
 		b.addRow(ours.Label, map[string]string{"published": escape.Number(value)})
 		key.Label = cmp.Or(key.Label, "published")
 		if fitted {

@@ -71,7 +71,8 @@ func (c *Chart) addPlot(t trace) string {
 	case t.closed:
 		return plot(t.paint.TikZ(), t.points, " -- cycle")
 	}
-	return plot(t.paint.TikZ(), t.points, "") + plot("only marks, mark=-, mark size=1.2pt, "+t.paint.TikZ(), t.caps(), "")
+	caps := plot("only marks, mark=-, mark size=1.2pt, "+t.paint.TikZ(), t.caps(), "")
+	return plot(t.paint.TikZ(), t.points, "") + caps
 }
 
 func (m marker) options(paint scene.Paint) string {

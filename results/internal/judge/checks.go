@@ -117,7 +117,9 @@ func ascending(groups []study.Group) []study.Group {
 		}
 		numbers[g.Values[0]] = x
 	}
-	slices.SortFunc(groups, func(a, b study.Group) int { return cmp.Compare(numbers[a.Values[0]], numbers[b.Values[0]]) })
+	slices.SortFunc(groups, func(a, b study.Group) int {
+		return cmp.Compare(numbers[a.Values[0]], numbers[b.Values[0]])
+	})
 	return groups
 }
 

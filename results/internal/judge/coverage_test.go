@@ -56,7 +56,7 @@ func (c coverage) check(t *testing.T, what string, most float64) string {
 
 // Heuristic a is 15% above the optimum and equals it on 33% of the instances. For b that is 4% and 72%.
 func TestCoverage(t *testing.T) {
-	const excessA, excessB = 1.2, 0.3
+	const excessB = 0.3
 	metrics := []string{"latency", "gap", "optimal"}
 	for _, d := range designs() {
 		t.Run(d.String(), func(t *testing.T) {
@@ -69,7 +69,7 @@ func TestCoverage(t *testing.T) {
 				trueB = append(trueB, truth(metric, excessB))
 			}
 			for range trials {
-				w.draw(excessA, excessB)
+				w.draw(excessB)
 				for i, metric := range metrics {
 					a := study.Sample(w.cases, algorithm("a"), results.Measure{Metric: metric})
 					b := study.Sample(w.cases, algorithm("b"), results.Measure{Metric: metric})
@@ -95,7 +95,7 @@ func TestInstancesAsUnitsWouldNotCover(t *testing.T) {
 	w := newWorld(design{8, 3, 4, false}, 1)
 	var c coverage
 	for range trials / 4 {
-		w.draw(1.2, 0.3)
+		w.draw(0.3)
 		var sample stats.Sample
 		for i, one := range w.cases {
 			sample.Units = append(sample.Units, stats.Unit{ID: i, Num: float64(one.Runs[1].Latency), Den: 1, Count: 1})
@@ -111,20 +111,19 @@ func TestInstancesAsUnitsWouldNotCover(t *testing.T) {
 // The heuristics are alike, and no latency depends on the range.
 func TestFalseVerdictsAreRare(t *testing.T) {
 	t.Parallel()
-	const excess = 1.2
 	both := []results.Series{algorithm("a"), algorithm("b")}
 	latency := results.Measure{Metric: "latency"}
 	w := newWorld(design{10, 3, 2, false}, 2)
 	w.Plan.Claims = []results.Claim{
 		{Kind: "order", Measure: latency, Series: both},
 		{Kind: "falls", Measure: latency, Series: both, Along: "range"},
-		{Kind: "within", Measure: latency, Series: both, By: []string{"range"}, High: new(truth("latency", excess))},
+		{Kind: "within", Measure: latency, Series: both, By: []string{"range"}, High: new(truth("latency", excessA))},
 	}
 	theirs := newWorld(design{20, 3, 2, false}, 3)
 	wrong := map[string]int{}
 	for range trials {
-		w.draw(excess, excess)
-		theirs.draw(excess, excess)
+		w.draw(excessA)
+		theirs.draw(excessA)
 		value := results.Value{Series: both[0], Value: study.Estimate(theirs.cases, both[0], latency).Value}
 		w.Plan.Published = []results.Published{{Measure: latency, Instances: 20, Values: []results.Value{value}}}
 		wrong["published "+Published(w.Study, nil)[0].Verdict]++

@@ -60,9 +60,12 @@ func newWorld(d design, seed uint64) *world {
 	return &world{s, s.Parts[0], rand.New(rand.NewPCG(seed, 1))}
 }
 
+// excessA is the first heuristic's mean excess over the optimum.
+const excessA = 1.2
+
 // draw gives every run a new latency. Most of the optimum's variance is the layout's,
 // and a heuristic's excess is a Poisson count whose mean, around the one given, is the layout's too.
-func (w *world) draw(excessA, excessB float64) {
+func (w *world) draw(excessB float64) {
 	var ofLayout, ofRange, ofA, ofB float64
 	for i, c := range w.cases {
 		if i == 0 || c.LayoutName() != w.cases[i-1].LayoutName() {
@@ -77,14 +80,5 @@ func (w *world) draw(excessA, excessB float64) {
 		c.Runs[0].Latency = optimum
 		c.Runs[1].Latency = optimum + int(distuv.Poisson{Lambda: excessA * ofA, Src: w.rng}.Rand())
 		c.Runs[2].Latency = optimum + int(distuv.Poisson{Lambda: excessB * ofB, Src: w.rng}.Rand())
-	}
-}
-
-// set gives the heuristics the latencies that a function of the layout and the range returns.
-func (w *world) set(latencies func(layout, r int) (a, b int)) {
-	for _, c := range w.cases {
-		layout, _ := strconv.Atoi(c.Setting("file"))
-		r, _ := strconv.Atoi(c.Setting("range"))
-		c.Runs[1].Latency, c.Runs[2].Latency = latencies(layout, r)
 	}
 }

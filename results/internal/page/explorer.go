@@ -132,7 +132,14 @@ func newPart(s *study.Study, number int) *part {
 			flags = append(flags, "--part", plan.Name)
 		}
 		p.Algorithms = append(p.Algorithms,
-			algorithm{p.Series[i].Label, cmdline.Quote(flags...), a.Problem, a.Exact, a.Repetitions > 1, study.UsersOwn(&a)})
+			algorithm{
+				Label:    p.Series[i].Label,
+				Flags:    cmdline.Quote(flags...),
+				Problem:  a.Problem,
+				Exact:    a.Exact,
+				Repeated: a.Repetitions > 1,
+				Own:      study.UsersOwn(&a),
+			})
 	}
 	for _, optimum := range s.Optima(number) {
 		add(optimum, -1)
@@ -141,7 +148,8 @@ func newPart(s *study.Study, number int) *part {
 		add(results.Series{Kind: "bound", Problem: problem}, -1)
 	}
 	own := s.OwnMetrics(number)
-	for _, name := range append([]string{"latency", "transmissions", "seconds"}, own[:min(len(own), maxOwnMetrics)]...) {
+	names := append([]string{"latency", "transmissions", "seconds"}, own[:min(len(own), maxOwnMetrics)]...)
+	for _, name := range names {
 		m := s.Metric(results.Measure{Part: number, Metric: name})
 		values := make([][]json.RawMessage, len(p.series))
 		p.Metrics = append(p.Metrics, metric{escape.Line(m.Heading), m.Higher, values, name})

@@ -161,7 +161,8 @@ func (s *Study) seriesNotes(v results.View) (notes []string) {
 		}
 	}
 	taken := "mean"
-	if slices.ContainsFunc(v.Series, func(one results.Series) bool { return one.Kind == "best" || one.Kind == "worst" }) {
+	extreme := func(one results.Series) bool { return one.Kind == "best" || one.Kind == "worst" }
+	if slices.ContainsFunc(v.Series, extreme) {
 		taken = "mean, best or worst"
 	}
 	for _, count := range slices.Sorted(maps.Keys(repeated)) {

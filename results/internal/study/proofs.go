@@ -49,7 +49,8 @@ func (s *Study) proofNotes(v results.View, cases []*Case) (notes []string) {
 		notes = append(notes, note)
 	}
 	if p.open > 0 {
-		notes = append(notes, fmt.Sprintf("On %d of %d instances the library's best known latency is not proven optimal.",
+		notes = append(notes, fmt.Sprintf("On %d of %d instances the library's best known latency "+
+			"is not proven optimal.",
 			p.open, p.open+p.proven))
 	}
 	return notes

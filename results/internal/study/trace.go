@@ -138,7 +138,8 @@ func (s *Study) Warnings() []string {
 		warnings = append(warnings, s.unreportedIn(v)...)
 	}
 	if t.rejected > 0 {
-		warnings = append(warnings, fmt.Sprintf("The checker rejected the certificates of %d optima, which may be wrong: "+
+		warnings = append(warnings, fmt.Sprintf("The checker rejected the certificates of %d optima, "+
+			"which may be wrong: "+
 			"see the certificate column of runs.csv.", t.rejected))
 	}
 	return warnings
@@ -160,7 +161,8 @@ func (s *Study) unreportedIn(v results.View) (warnings []string) {
 	for _, metric := range slices.Compact(metrics) {
 		err := s.unreported(results.Measure{Part: v.Part, Metric: cmp.Or(metric, "latency")})
 		if err != nil {
-			warnings = append(warnings, fmt.Sprintf("No run reports what %s needs: %v.", cmp.Or(v.Name, "a claim"), err))
+			needer := cmp.Or(v.Name, "a claim")
+			warnings = append(warnings, fmt.Sprintf("No run reports what %s needs: %v.", needer, err))
 		}
 	}
 	return warnings

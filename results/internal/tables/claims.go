@@ -29,7 +29,8 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 	}
 	t.Brief = &Table{Name: t.Name, Caption: t.Caption, Keys: 1, Header: []string{"claim", "verdict"}}
 	if slices.ContainsFunc(findings, isSlope) {
-		t.Notes = append(t.Notes, "A rise or a fall must be shown between the two ends, and not refuted between any two points.")
+		t.Notes = append(t.Notes,
+			"A rise or a fall must be shown between the two ends, and not refuted between any two points.")
 	}
 	for i, f := range findings {
 		row := []string{escape.TeX(f.Claim.Source), statement(s, f.Claim), f.Verdict, evidence(s, f)}
@@ -76,7 +77,8 @@ func statement(s *study.Study, claim results.Claim) string {
 	case "within":
 		text += " is " + claimedRange(claim)
 	case "flat":
-		text += fmt.Sprintf(" varies by at most %s%% with %s", escape.Number(100*claim.Tolerance), s.Setting(claim.Along))
+		percent := escape.Number(100 * claim.Tolerance)
+		text += fmt.Sprintf(" varies by at most %s%% with %s", percent, s.Setting(claim.Along))
 	default:
 		text += " " + claim.Kind + " with " + s.Setting(claim.Along)
 	}

@@ -96,7 +96,8 @@ func (t *Table) wholeFloat(rows span, room string) string {
 	fill := ""
 	if t.style.Width != "" {
 		stretched := t.tabular(t.allColumns(), rows, room)
-		fill = fmt.Sprintf("\\ifdim\\wd\\castbenchbox<%s\\sbox\\castbenchbox{%s%%\n%s}\\fi\n", room, latexFont, stretched)
+		fill = fmt.Sprintf("\\ifdim\\wd\\castbenchbox<%s\\sbox\\castbenchbox{%s%%\n%s}\\fi\n",
+			room, latexFont, stretched)
 	}
 	return fill + t.float(room, rows.from == 0, rows.to == len(t.Rows))
 }

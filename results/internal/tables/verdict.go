@@ -95,7 +95,8 @@ func (t *Table) addComparison(s *study.Study, c judge.Comparison) {
 	low, high := c.Ours.Low-v.Value, c.Ours.High-v.Value
 	var name, at, instances, layouts string
 	var digits int
-	count, difference := none, none
+	var difference string
+	count := none
 	if v.Constant != "" {
 		name = v.Constant
 		digits = constantDecimals(p.Rounding)

@@ -34,7 +34,8 @@ func hexagons() Analysis {
 		verdict := holds(!breaksTheorem2(d))
 		h := geometry.NewHexagons(d)
 		bound := tables.Fixed(geometry.HexagonBound(d), 1)
-		t.Rows = append(t.Rows, []string{tables.Fixed(d, 2), count(h.Colours()), tables.Fixed(h.Gap(), 2), bound, verdict})
+		row := []string{tables.Fixed(d, 2), count(h.Colours()), tables.Fixed(h.Gap(), 2), bound, verdict}
+		t.Rows = append(t.Rows, row)
 	}
 	return Analysis{
 		Tables:    []*tables.Table{t},
@@ -58,5 +59,6 @@ func hexagonFigures() []*figures.Figure {
 	}
 	chart.Curves = append(chart.Curves, failures)
 	chart.Y.Log = true
-	return []*figures.Figure{chart.Figure("hexagon-colours", caption, data), hexagonPattern(geometry.NewHexagons(figure3))}
+	pattern := hexagonPattern(geometry.NewHexagons(figure3))
+	return []*figures.Figure{chart.Figure("hexagon-colours", caption, data), pattern}
 }

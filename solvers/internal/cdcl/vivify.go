@@ -65,7 +65,7 @@ func (s *Solver) blame(literals []literal) []literal {
 	}
 	involve(literals)
 	var one [1]literal
-	for i := 0; i < len(a.marked); i++ {
+	for i := 0; i < len(a.marked); i++ { //nolint:intrange // the list grows
 		v := a.marked[i]
 		if s.assigned[v].reason == decided {
 			decision := s.trail[s.levels[s.assigned[v].level-1]]

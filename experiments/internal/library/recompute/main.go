@@ -89,7 +89,8 @@ func (t task) recompute(ctx context.Context, in library.Instance) (library.Insta
 	if err != nil {
 		return in, "", err
 	}
-	s, err := experiments.Solve(ctx, net, experiments.Call{Algorithm: t.algorithm, Problem: in.Problem, TimeLimit: t.limit})
+	call := experiments.Call{Algorithm: t.algorithm, Problem: in.Problem, TimeLimit: t.limit}
+	s, err := experiments.Solve(ctx, net, call)
 	if err != nil {
 		return in, "", err
 	}

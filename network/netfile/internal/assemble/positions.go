@@ -71,7 +71,10 @@ func choosePositions(s *sheet.Sheet) (chosen, error) {
 		sheet.ID, sheet.X, sheet.Y, sheet.Z, sheet.Lat, sheet.Lon, sheet.Range, sheet.Time)
 	planar := c[sheet.X] != nil && c[sheet.Y] != nil
 	globe := c[sheet.Lat] != nil && c[sheet.Lon] != nil && (!planar || c[sheet.Lat].Rank < c[sheet.X].Rank)
-	keep := map[sheet.Role]bool{sheet.X: planar && !globe, sheet.Y: planar && !globe, sheet.Lat: globe, sheet.Lon: globe}
+	keep := map[sheet.Role]bool{
+		sheet.X: planar && !globe, sheet.Y: planar && !globe,
+		sheet.Lat: globe, sheet.Lon: globe,
+	}
 	for _, r := range []sheet.Role{sheet.X, sheet.Y, sheet.Lat, sheet.Lon} {
 		if c[r] == nil || keep[r] {
 			continue

@@ -29,12 +29,15 @@ func applyThresholds(s *sheet.Sheet, l network.Layout, graded []gradedLink) erro
 		advice = fmt.Sprintf("the source %q covers the network at thresholds up to %v",
 			suggest.Clip(l.Nodes[l.Source].ID), highest)
 	}
-	advice = fmt.Sprintf("the qualities run from %v to %v, and %s", graded[len(graded)-1].quality, graded[0].quality, advice)
+	advice = fmt.Sprintf("the qualities run from %v to %v, and %s",
+		graded[len(graded)-1].quality, graded[0].quality, advice)
 	switch {
 	case reach == nil:
-		return errors.New("say how good a link must be, with --reach-threshold (reach_threshold: in an experiment): " + advice)
+		return errors.New("say how good a link must be, with --reach-threshold " +
+			"(reach_threshold: in an experiment): " + advice)
 	case jam != nil && *jam > *reach:
-		return fmt.Errorf("the jam threshold, %v, is above the reach threshold, %v: a link that reaches also jams", *jam, *reach)
+		return fmt.Errorf("the jam threshold, %v, is above the reach threshold, %v: a link that reaches also jams",
+			*jam, *reach)
 	case *reach > highest && covered:
 		s.Notice(advice)
 	}
@@ -90,10 +93,13 @@ func coveringThreshold(l network.Layout, graded []gradedLink) (threshold float64
 }
 
 func noteRepeats(s *sheet.Sheet, graded []gradedLink) {
-	slices.SortFunc(graded, func(a, b gradedLink) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	slices.SortFunc(graded, func(a, b gradedLink) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+	})
 	for i := 1; i < len(graded); i++ {
 		if graded[i].Link == graded[i-1].Link && graded[i].quality != graded[i-1].quality {
-			s.Notice("some links are listed with several qualities: the best counts, so average them first if you prefer")
+			s.Notice("some links are listed with several qualities: the best counts, " +
+				"so average them first if you prefer")
 			return
 		}
 	}

@@ -42,7 +42,8 @@ func ReadDIMACS(s *sheet.Sheet, text string) error {
 			lowest = min(lowest, u, v)
 			highest = max(highest, u, v)
 			if !uCounts || !vCounts || highest-lowest >= nodes {
-				return textfile.At(at, fmt.Errorf("%q does not join two of the nodes 1 to %d", suggest.Clip(line), nodes))
+				return textfile.At(at,
+					fmt.Errorf("%q does not join two of the nodes 1 to %d", suggest.Clip(line), nodes))
 			}
 			if err := links.AddLink(at, strconv.Itoa(u), strconv.Itoa(v)); err != nil {
 				return err
@@ -55,7 +56,8 @@ func ReadDIMACS(s *sheet.Sheet, text string) error {
 		}
 	}
 	if found := len(links.Lines); found != stated && 2*found != stated && found != 2*stated {
-		s.Notice(fmt.Sprintf("line %d announces %d edges, but there are %d: is the file whole?", problemLine, stated, found))
+		s.Notice(fmt.Sprintf("line %d announces %d edges, but there are %d: is the file whole?",
+			problemLine, stated, found))
 	}
 	if err := s.Room(nodes); err != nil {
 		return textfile.At(problemLine, err)

@@ -114,7 +114,8 @@ func (g *gml) flatten(depth int) (pairs []pair, err error) {
 		}
 		inner, err := g.flatten(depth + 1)
 		if strings.EqualFold(key, "graphics") {
-			pairs = append(pairs, slices.DeleteFunc(inner, func(p pair) bool { return p.key != "x" && p.key != "y" })...)
+			other := func(p pair) bool { return p.key != "x" && p.key != "y" }
+			pairs = append(pairs, slices.DeleteFunc(inner, other)...)
 		}
 		return err
 	})

@@ -154,13 +154,17 @@ func (r *reader) search(v gjson.Result, depth int) error {
 	case nodes >= 0 && values[nodes].Type == gjson.JSON:
 		r.settings(keys, values)
 		return r.records(values[nodes])
-	case slices.Contains(keys, "features"), slices.Contains(keys, "coordinates") && slices.Contains(keys, "type"):
+	case isGeoJSON(keys):
 		r.settings(keys, values)
 		return r.geoJSON(v)
 	case columns[sheet.X] && columns[sheet.Y], columns[sheet.Lat] && columns[sheet.Lon]:
 		return r.byColumn(v)
 	}
 	return r.unwrap(v, keys, values, depth)
+}
+
+func isGeoJSON(keys []string) bool {
+	return slices.Contains(keys, "features") || slices.Contains(keys, "coordinates") && slices.Contains(keys, "type")
 }
 
 // holdsPositions reports whether a value, other than the one to skip, is a record or starts with one.

@@ -110,7 +110,8 @@ func (r *reader) records(list gjson.Result) (err error) {
 		keys.Meaning = sheet.Meaning{Role: sheet.ID, Rank: 1}
 		keys.Name = "the keys"
 		r.Columns = append(r.Columns, &keys)
-		if slices.ContainsFunc(r.Columns, func(c *sheet.Column) bool { return c != &keys && c.Meaning == keys.Meaning }) {
+		rival := func(c *sheet.Column) bool { return c != &keys && c.Meaning == keys.Meaning }
+		if slices.ContainsFunc(r.Columns, rival) {
 			keys.Rank++
 		}
 	}

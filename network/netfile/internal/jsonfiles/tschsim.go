@@ -82,7 +82,8 @@ func (r *reader) connections(owner gjson.Result, own []string, members map[strin
 			return textfile.At(line, errors.New("the connection lacks FROM_ID and TO_ID, or names no known NODE_TYPE"))
 		}
 		if len(from)*len(to) > 1 && len(r.Links.Lines)+len(from)*len(to) > maxImplied {
-			return textfile.At(line, fmt.Errorf("the connections between types are over the limit of %d links", maxImplied))
+			return textfile.At(line,
+				fmt.Errorf("the connections between types are over the limit of %d links", maxImplied))
 		}
 		if err := r.connect(line, c, from, to); err != nil {
 			return err
@@ -104,13 +105,15 @@ func end(c gjson.Result, prefix string, members map[string][]string) []string {
 func (r *reader) connect(line int, c gjson.Result, from, to []string) error {
 	quality, rssi := Cell(Member(c, "link_quality")), Cell(Member(c, "rssi"))
 	if model := Member(c, "link_model").Str; quality == "" && model != "" && !strings.EqualFold(model, "fixed") {
-		return textfile.At(line, fmt.Errorf("in the %s model, links follow from the positions: give --range", suggest.Clip(model)))
+		return textfile.At(line,
+			fmt.Errorf("in the %s model, links follow from the positions: give --range", suggest.Clip(model)))
 	}
 	for _, u := range from {
 		for _, v := range to {
 			err := r.Links.AddLink(line, u, v)
 			if err == nil {
-				err = cmp.Or(r.Links.Put(r.Links.Last(), "LINK_QUALITY", quality), r.Links.Put(r.Links.Last(), "RSSI", rssi))
+				err = cmp.Or(r.Links.Put(r.Links.Last(), "LINK_QUALITY", quality),
+					r.Links.Put(r.Links.Last(), "RSSI", rssi))
 			}
 			if err != nil {
 				return err

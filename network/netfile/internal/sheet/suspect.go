@@ -100,7 +100,7 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 	width := len(shapes)
 	roles := []Role{From, To, Quality}[:min(width, 3)]
 	words := shapes[0].text && shapes[1].text
-	if !words && !(shapes[0].integers && shapes[1].integers) {
+	if !words && (!shapes[0].integers || !shapes[1].integers) {
 		return nil, nil
 	}
 	if s.Given.HasThreshold() {

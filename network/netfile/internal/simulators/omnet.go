@@ -85,7 +85,8 @@ func ReadOMNeT(s *sheet.Sheet, text string) error {
 		}
 	}
 	if len(s.Lines) == 0 {
-		return errors.New("this .ini file gives no node a position of its own: save the positions from a run as a table")
+		return errors.New("this .ini file gives no node a position of its own: " +
+			"save the positions from a run as a table")
 	}
 	if len(patterns) > maxPatterns {
 		return fmt.Errorf("over %d positions are given by wildcards", maxPatterns)

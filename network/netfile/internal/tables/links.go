@@ -27,7 +27,7 @@ func findLinkHeader(s *sheet.Sheet, text string) (dialect, *row) {
 			}
 			extra := len(d.sample[i+1+below].cells) - len(r.cells)
 			numbered := extra == 1 && d.sample[i+1+below].cells[0] == "1" && !r.comment
-			if (extra == 0 || numbered) && !(r.comment && hasRecordAbove(d, i)) {
+			if (extra == 0 || numbered) && (!r.comment || !hasRecordAbove(d, i)) {
 				d.width = len(r.cells) + extra
 				return d, &r
 			}

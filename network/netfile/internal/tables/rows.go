@@ -47,7 +47,8 @@ func rows(text string, separator rune) iter.Seq[row] {
 				r.comment = true
 			}
 			if len(line) > sheet.MaxRowSize || at-r.line > 200 {
-				yield(row{err: textfile.At(r.line, errors.New("the row is too long for a table: is a quote left open?"))})
+				err := errors.New("the row is too long for a table: is a quote left open?")
+				yield(row{err: textfile.At(r.line, err)})
 				return
 			}
 			pending = ""

@@ -40,7 +40,8 @@ func Read(s *sheet.Sheet, text string) error {
 		}
 	}
 	if header == nil && d.width == 0 {
-		return errors.New("found no positions or links: this is no table of them, nor any other format that castbench reads")
+		return errors.New("found no positions or links: this is no table of them, " +
+			"nor any other format that castbench reads")
 	}
 	return readRecords(s, text, d, header, start)
 }
