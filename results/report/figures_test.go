@@ -80,18 +80,7 @@ func TestFigures(t *testing.T) {
 		}
 	})
 
-	t.Run("bars are the means of the runs", func(t *testing.T) {
-		runs, sum := table(t, dir, "runs.csv"), 0.0
-		for _, row := range runs {
-			if row[2] == "ia-maa" && strings.Contains(row[0], "-3d-n30-") {
-				sum += must(strconv.ParseFloat(row[4], 64))
-			}
-		}
-		bar := regexp.MustCompile(fmt.Sprintf(`,%.8g\) } -- cycle`, sum/6))
-		if !bar.MatchString(read(t, dir, "figures", "mixed.tex")) {
-			t.Errorf("no bar ends at %v", sum/6)
-		}
-	})
+	t.Run("bars are the means of the runs", func(t *testing.T) { checkBars(t, dir) })
 
 	t.Run("captions name no part", func(t *testing.T) {
 		caption := strings.Split(read(t, dir, "figures", "mixed.tex"), "\n")[1]
@@ -118,5 +107,18 @@ func compileFigures(t *testing.T, dir string) {
 		if faults := regexp.MustCompile(`Overfull.*|pgfplots Warning.*`).FindAllString(log, -1); faults != nil {
 			t.Errorf("%s: %q", class, faults)
 		}
+	}
+}
+
+func checkBars(t *testing.T, dir string) {
+	runs, sum := table(t, dir, "runs.csv"), 0.0
+	for _, row := range runs {
+		if row[2] == "ia-maa" && strings.Contains(row[0], "-3d-n30-") {
+			sum += must(strconv.ParseFloat(row[4], 64))
+		}
+	}
+	bar := regexp.MustCompile(fmt.Sprintf(`,%.8g\) } -- cycle`, sum/6))
+	if !bar.MatchString(read(t, dir, "figures", "mixed.tex")) {
+		t.Errorf("no bar ends at %v", sum/6)
 	}
 }
