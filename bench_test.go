@@ -104,7 +104,7 @@ func BenchmarkBeam(b *testing.B) {
 func BenchmarkBeamAtLarge(b *testing.B) {
 	slow(b)
 	b.Run("dimensions=3/nodes=200", func(b *testing.B) {
-		beamGap(b, draw(b, generators.Settings{Nodes: 200, Dimensions: 3, Degree: 13}, 20), network.IABS)
+		beamGap(b, draw(b, generators.Settings{Nodes: 200, Dimensions: 3, Degree: 13}, 50), network.IABS)
 	})
 	b.Run("dimensions=2/nodes=100000", func(b *testing.B) {
 		nets := draw(b, generators.Settings{Nodes: 100_000, Degree: 16, Connect: "largest"}, 5)

@@ -34,6 +34,9 @@ const (
 	budget        = 400_000_000 // links read, which thins the tries on a large network
 )
 
+// growth is the share by which a node's weight rises when a pass or its mending misses it.
+const growth = 0.3
+
 // Schedule solves IABS or IFBS on any network, and is never worse than the best
 // of the greedies that solve the problem. Effort multiplies the work; 0 means 1.
 // If the context ends, it returns the best schedule so far with the context's error.
@@ -67,8 +70,12 @@ func schedule(ctx context.Context, net *network.Network, p network.Problem, effo
 			best = last[0].schedule()
 		default:
 			s.stress(last)
-			if mended := mender.mend(last[0].schedule()); mended != nil {
+			mended, failing := mender.mend(last[0].schedule())
+			if mended != nil {
 				best = mended
+			}
+			for _, v := range failing {
+				s.survey.weight[v] *= 1 + growth
 			}
 		}
 		if len(best) == bound {
@@ -156,7 +163,6 @@ func (s *search) pass(ctx context.Context, tries, stride, horizon int) []*state 
 func (s *search) stress(last []*state) {
 	const (
 		heeded    = 4 // states
-		growth    = 0.3
 		retention = 0.95
 		maxWeight = 1e6
 	)

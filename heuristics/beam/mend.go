@@ -14,6 +14,7 @@ const (
 	maxMendSteps  = 1500
 	stepsPerNode  = 8
 	firstWeight   = 5
+	fadeSteps     = 10 // so often, a quarter of the weight that a node has gained fades
 )
 
 // mender is a local search among schedules of a fixed length, valid or not.
@@ -86,10 +87,11 @@ func (m *mender) newRound(senders []int32) round {
 	return r
 }
 
-// mend returns a valid schedule that is no longer than the start, or nil.
-func (m *mender) mend(start network.Schedule) network.Schedule {
+// mend returns a valid schedule that is no longer than the start, or else the
+// nodes that it could not put right.
+func (m *mender) mend(start network.Schedule) (mended network.Schedule, failing []int32) {
 	if m == nil {
-		return nil
+		return nil, nil
 	}
 	m.rounds = m.rounds[:0]
 	for _, senders := range append(start, nil) {
@@ -102,22 +104,26 @@ func (m *mender) mend(start network.Schedule) network.Schedule {
 	steps := min(maxMendSteps, stepsPerNode*int32(m.net.Len()))
 	for m.step = 1; len(m.failing) > 0; m.step++ {
 		if m.step > steps {
-			return nil
+			return nil, m.failing
 		}
 		m.improve(m.failing[m.rng.IntN(len(m.failing))])
 	}
-	var schedule network.Schedule
 	for _, r := range m.rounds {
 		if len(r.senders) > 0 {
-			schedule = append(schedule, slices.Sorted(slices.Values(r.senders)))
+			mended = append(mended, slices.Sorted(slices.Values(r.senders)))
 		}
 	}
-	return schedule
+	return mended, nil
 }
 
 // improve makes the best move for a failing node. One that loses a little is made now and then.
 func (m *mender) improve(v int32) {
 	best := m.choose(v)
+	if m.step%fadeSteps == 0 {
+		for w, weight := range m.weight {
+			m.weight[w] = firstWeight + (weight-firstWeight)*3/4
+		}
+	}
 	if best.gain <= 0 {
 		for _, w := range m.failing {
 			m.weight[w]++
