@@ -57,6 +57,9 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 	}
 	w := newWardrobe(s.Plan)
 	for _, b := range builders {
+		w.reserve(b.view.Series)
+	}
+	for _, b := range builders {
 		b.build(w)
 	}
 	if style.Panelled && len(builders) > 1 {

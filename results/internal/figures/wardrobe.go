@@ -62,6 +62,16 @@ func newWardrobe(plan *results.Plan) *wardrobe {
 	return w
 }
 
+// reserve keeps for each algorithm shown the colour that is its own, so that only
+// those beyond the palette ever change theirs.
+func (w *wardrobe) reserve(shown []results.Series) {
+	for _, series := range shown {
+		if n, ok := w.numbers[identity{series.ID, series.Problem}]; ok && n < len(colours) {
+			w.worn[Nth(n).colour] = n
+		}
+	}
+}
+
 // style is a series' style under the user's, in which later ones prevail. Optima
 // are black and bounds grey. What derives from an algorithm has its colour.
 func (w *wardrobe) style(series results.Series, own []results.SeriesStyle) Style {
@@ -100,11 +110,14 @@ func (w *wardrobe) style(series results.Series, own []results.SeriesStyle) Style
 	return st
 }
 
-// distinct is Nth, in another colour if the figure has used that one and some are left.
+// distinct is Nth, in another colour if the figure has used that one and some are left. Black is the last.
 func (w *wardrobe) distinct(n int) Style {
 	st := Nth(n)
+	var choices []color.NRGBA
 	for i := range colours {
-		colour := Nth(n + i).colour
+		choices = append(choices, Nth(n+i).colour)
+	}
+	for _, colour := range append(choices, scene.RGB(0)) {
 		if wearer, worn := w.worn[colour]; !worn || wearer == n {
 			w.worn[colour] = n
 			st.colour = colour
