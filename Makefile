@@ -45,7 +45,7 @@ bench:
 	go test -run '^$$' -bench '$(BENCH)' -benchtime 200ms -short .
 
 bench-all:
-	go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 2h .
+	go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 3h .
 
 bench-compare:
 	scripts/bench-compare '$(BASE)' '$(BENCH)' $(COUNT) $(BENCHSTAT)
