@@ -40,7 +40,7 @@ func slow(b *testing.B) {
 	}
 }
 
-// solve includes the verifier, as every run does.
+// solve includes the verifier and the guarantees, as every run does.
 func solve(b *testing.B, net *network.Network, c experiments.Call) experiments.Solution {
 	b.Helper()
 	s, err := experiments.Solve(b.Context(), net, c)

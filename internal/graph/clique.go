@@ -17,13 +17,8 @@ func (g Graph) Clique(ctx context.Context, order []int32, steps, enough int) []i
 // CliqueNumber returns the size of the largest clique found in about that many
 // steps, and whether it is proven that none is larger.
 func (g Graph) CliqueNumber(ctx context.Context, steps int) (size int, proven bool) {
-	order := make([]int32, len(g))
-	for u := range order {
-		order[u] = int32(u)
-	}
-	slices.SortStableFunc(order, func(u, v int32) int { return len(g[v]) - len(g[u]) })
 	s := &cliqueSearch{steps: steps, enough: len(g)}
-	s.run(ctx, g, order)
+	s.run(ctx, g, g.SmallestLast())
 	return len(s.best), s.steps >= 0 && ctx.Err() == nil
 }
 
@@ -41,13 +36,22 @@ func (g Graph) IsClique(vertices []int32) bool {
 func (s *cliqueSearch) run(ctx context.Context, g Graph, order []int32) {
 	place := make([]int32, len(g)) // 1 + a vertex's place among the candidates
 	before := make([]bool, len(g))
+	colour := g.FirstFit(order)
+	seenBy := make([]int32, len(g)) // 1 + the last vertex with a candidate of the colour
 	for _, u := range order {
 		if s.done() || ctx.Err() != nil {
 			break
 		}
 		before[u] = true
 		s.vertices = slices.DeleteFunc(slices.Clone(g[u]), func(v int32) bool { return !before[v] })
-		if len(s.vertices) < len(s.best) {
+		colours := 0 // a clique takes at most one candidate of each
+		for _, v := range s.vertices {
+			if seenBy[colour[v]] != u+1 {
+				seenBy[colour[v]] = u + 1
+				colours++
+			}
+		}
+		if colours < len(s.best) {
 			continue
 		}
 		candidates := make([]int32, len(s.vertices))
