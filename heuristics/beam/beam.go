@@ -5,7 +5,7 @@
 // randomised accumulated greedy that weights a receiver by the uninformed region
 // behind it. States are ranked by the sum, over uninformed nodes, of a power of
 // the hops still to go. When a pass fails to save a slot, the nodes that it missed
-// weigh more in the next one, and a local search tries to repair its schedule.
+// weigh more in the next one, and a local search tries to repair its schedules.
 //
 // The random numbers are seeded by a constant and the work is counted, not timed,
 // so results are reproducible.
@@ -70,7 +70,7 @@ func schedule(ctx context.Context, net *network.Network, p network.Problem, effo
 			best = last[0].schedule()
 		default:
 			s.stress(last)
-			mended, failing := mender.mend(last[0].schedule())
+			mended, failing := mender.mendAny(last)
 			if mended != nil {
 				best = mended
 			}

@@ -11,8 +11,6 @@ import (
 
 const (
 	mendableNodes = 1024 // above this the bitsets are too long to pay
-	maxMendSteps  = 1500
-	stepsPerNode  = 8
 	firstWeight   = 5
 	fadeSteps     = 10 // so often, a quarter of the weight that a node has gained fades
 )
@@ -87,12 +85,35 @@ func (m *mender) newRound(senders []int32) round {
 	return r
 }
 
-// mend returns a valid schedule that is no longer than the start, or else the
-// nodes that it could not put right.
-func (m *mender) mend(start network.Schedule) (mended network.Schedule, failing []int32) {
+// mendAny returns the first of a beam's schedules that can be mended, or else the
+// nodes that stayed wrong in the best one. Several short searches find more than one long one.
+func (m *mender) mendAny(beam []*state) (mended network.Schedule, failing []int32) {
 	if m == nil {
 		return nil, nil
 	}
+	for i, st := range beam {
+		if mended = m.mend(st.schedule()); mended != nil {
+			return mended, nil
+		}
+		if i == 0 {
+			failing = slices.Clone(m.failing)
+		}
+	}
+	return nil, failing
+}
+
+// patience is how many steps may pass without fewer failing nodes than ever. It is greater near success.
+func (m *mender) patience() int32 {
+	const nodesPerStep, nearly, longer = 4, 2, 5
+	steps := int32(m.net.Len() / nodesPerStep)
+	if len(m.failing) <= nearly {
+		return longer * steps
+	}
+	return steps
+}
+
+// mend returns a valid schedule that is no longer than the start, or nil.
+func (m *mender) mend(start network.Schedule) (mended network.Schedule) {
 	m.rounds = m.rounds[:0]
 	for _, senders := range append(start, nil) {
 		m.rounds = append(m.rounds, m.newRound(senders))
@@ -101,10 +122,15 @@ func (m *mender) mend(start network.Schedule) (mended network.Schedule, failing 
 	m.weight = slices.Repeat([]int64{firstWeight}, m.net.Len())
 	m.update(len(start) - 1)
 	m.update(0)
-	steps := min(maxMendSteps, stepsPerNode*int32(m.net.Len()))
+	fewest := math.MaxInt
+	var lastStep int32
 	for m.step = 1; len(m.failing) > 0; m.step++ {
-		if m.step > steps {
-			return nil, m.failing
+		if len(m.failing) < fewest {
+			fewest = len(m.failing)
+			lastStep = m.step + m.patience()
+		}
+		if m.step > lastStep {
+			return nil
 		}
 		m.improve(m.failing[m.rng.IntN(len(m.failing))])
 	}
@@ -113,7 +139,7 @@ func (m *mender) mend(start network.Schedule) (mended network.Schedule, failing 
 			mended = append(mended, slices.Sorted(slices.Values(r.senders)))
 		}
 	}
-	return mended, nil
+	return mended
 }
 
 // improve makes the best move for a failing node. One that loses a little is made now and then.
