@@ -26,6 +26,7 @@ type mender struct {
 	rng        *rand.Rand
 	free       uint64   // all ones in IFBS
 	reach, jam []bitset // by node
+	uninformed bitset   // before the first slot
 	rounds     []round  // one for each slot, and an empty one after them
 	trial      round    // a slot less the senders that a step removes
 	weight     []int64
@@ -65,6 +66,7 @@ func newMender(net *network.Network, p network.Problem) *mender {
 		m.free = math.MaxUint64
 	}
 	m.trial = m.newRound(nil)
+	m.uninformed = m.trial.open.with(slices.Concat(net.Layers()[1:]...))
 	for u := range int32(net.Len()) {
 		m.reach = append(m.reach, m.trial.open.with(net.Reaches(u)))
 		m.jam = append(m.jam, m.trial.open.with(net.Jams(u)))
@@ -118,7 +120,7 @@ func (m *mender) mend(start network.Schedule) (mended network.Schedule) {
 	for _, senders := range append(start, nil) {
 		m.rounds = append(m.rounds, m.newRound(senders))
 	}
-	m.rounds[0].open = m.rounds[0].open.with(slices.Concat(m.net.Layers()[1:]...))
+	copy(m.rounds[0].open, m.uninformed)
 	m.weight = slices.Repeat([]int64{firstWeight}, m.net.Len())
 	m.update(len(start) - 1)
 	m.update(0)
