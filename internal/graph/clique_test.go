@@ -12,8 +12,7 @@ func randomGraph(rng *rand.Rand, vertices int32) Graph {
 	for u := range vertices {
 		for v := range u {
 			if rng.Float64() < density {
-				g[u] = append(g[u], v)
-				g[v] = append(g[v], u)
+				g.Join(u, v)
 			}
 		}
 	}
