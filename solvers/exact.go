@@ -49,9 +49,9 @@ func DP(ctx context.Context, net *network.Network, p network.Problem, o Options)
 func raceBroadcast(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
 	depth := float64(max(1, net.Depth()))
 	return runRace(ctx, net, p, o,
-		race.Method(targets.Whole).Handicapped(depth*depth/(16*16)),
-		race.Method(targets.Search).Handicapped(20*20/(depth*depth)),
-		race.Method(dp.Search).Handicapped(math.Pow(0.65/jamShare(net), 4)),
+		race.Method(targets.Whole).WithShare(16*16/(depth*depth)),
+		race.Method(targets.Search).WithShare(depth*depth/(20*20)),
+		race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/0.65, 4)),
 	)
 }
 

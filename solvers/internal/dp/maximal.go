@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/castbench/castbench/internal/bitset"
 	"github.com/castbench/castbench/solvers/internal/race"
 )
 
@@ -21,7 +22,7 @@ func newPool(words int) *pool {
 func (p *pool) bytes() int64 { return 3*p.level.bytes() + int64(4*len(p.places)) }
 
 // find returns where a set is in the hash table, or belongs.
-func (p *pool) find(s set) (place int, known bool) {
+func (p *pool) find(s bitset.Set) (place int, known bool) {
 	var hash uint64
 	for _, word := range s {
 		high, low := bits.Mul64(hash^word, 0x9e3779b97f4a7c15)
@@ -36,7 +37,7 @@ func (p *pool) find(s set) (place int, known bool) {
 	return place, false
 }
 
-func (p *pool) insert(place int, s set, parent int32) {
+func (p *pool) insert(place int, s bitset.Set, parent int32) {
 	p.sets.push(s)
 	p.parents = append(p.parents, parent)
 	p.places[place] = int32(len(p.parents))
@@ -51,17 +52,17 @@ func (p *pool) insert(place int, s set, parent int32) {
 }
 
 // maximal returns the sets that lie within no other, largest first.
-func maximal(all *level, lane *race.Lane) (*level, error) {
-	nodes := lane.Net.Len()
+func maximal(all *level, thread *race.Thread) (*level, error) {
+	nodes := thread.Net.Len()
 	bySize := make([][]int32, nodes+1)
 	holders := make([]int, nodes)
 	for i := range int32(all.sets.len()) {
 		s := all.sets.at(i)
-		bySize[s.size()] = append(bySize[s.size()], i)
-		for v := range s.nodes() {
+		bySize[s.Len()] = append(bySize[s.Len()], i)
+		for v := range s.All() {
 			holders[v]++
 		}
-		if err := lane.Spend(int64(s.size() / 2)); err != nil {
+		if err := thread.Spend(int64(s.Len() / 2)); err != nil {
 			return nil, err
 		}
 	}
@@ -74,7 +75,7 @@ func maximal(all *level, lane *race.Lane) (*level, error) {
 				kept.sets.push(all.sets.at(i))
 				kept.parents = append(kept.parents, all.parents[i])
 			}
-			if err := lane.Spend(work); err != nil {
+			if err := thread.Spend(work); err != nil {
 				return nil, err
 			}
 		}
@@ -104,10 +105,10 @@ func newIndex(holders []int, sets int) *index {
 }
 
 // add keeps a set unless it lies within a kept one.
-func (x *index) add(s set) (added bool, work int64) {
+func (x *index) add(s bitset.Set) (added bool, work int64) {
 	x.query = x.query[:0]
 	for k, v := range x.nodes {
-		if s[v/64]>>(v%64)&1 != 0 {
+		if s.Has(v) {
 			x.query = append(x.query, int32(k))
 		}
 	}

@@ -3,14 +3,15 @@ package dp
 import (
 	"slices"
 
+	"github.com/castbench/castbench/internal/bitset"
 	"github.com/castbench/castbench/network"
 )
 
 // candidate is an informed node that reaches an uninformed one.
 type candidate struct {
 	node  int32
-	reach set // the uninformed nodes that it reaches
-	jam   set // those that it jams, among the ones that some candidate reaches
+	reach bitset.Set // the uninformed nodes that it reaches
+	jam   bitset.Set // those that it jams, among the ones that some candidate reaches
 }
 
 // slot lists what one slot can achieve from an informed set.
@@ -18,34 +19,34 @@ type slot struct {
 	*search
 	free bool // of interference
 
-	informed   set
+	informed   bitset.Set
 	candidates []candidate
 	storage    table   // of the candidates' sets
 	chosen     []int32 // places among the candidates
 	senders    []int32
 	stages     []stage // by the number of senders chosen
-	after      set
-	visit      func(informed set, senders []int32) error
+	after      bitset.Set
+	visit      func(informed bitset.Set, senders []int32) error
 }
 
 // stage is the effect of the senders chosen so far.
 type stage struct {
-	receivers, jammed set
+	receivers, jammed bitset.Set
 	joiners           []int32 // the candidates that are still to be tried with them
 }
 
 func newSlot(s *search) *slot {
 	return &slot{
 		search:  s,
-		free:    s.lane.Problem == network.IFBS,
+		free:    s.thread.Problem == network.IFBS,
 		storage: newTable(s.words, 2*s.nodes),
-		after:   make(set, s.words),
+		after:   make(bitset.Set, s.words),
 	}
 }
 
 // each visits informed sets that one slot can lead to, among them all the
 // maximal ones. The arguments of visit last only for the call.
-func (s *slot) each(informed set, visit func(informed set, senders []int32) error) error {
+func (s *slot) each(informed bitset.Set, visit func(informed bitset.Set, senders []int32) error) error {
 	s.informed = informed
 	s.visit = visit
 	if err := s.nominate(); err != nil {
@@ -63,25 +64,25 @@ func (s *slot) each(informed set, visit func(informed set, senders []int32) erro
 func (s *slot) nominate() error {
 	fringe := s.after
 	clear(fringe)
-	for u := range s.informed.nodes() {
-		fringe.include(s.reach.at(u))
+	for u := range s.informed.All() {
+		fringe.Union(s.reach.at(u))
 	}
-	fringe.exclude(s.informed)
+	fringe.Subtract(s.informed)
 	s.candidates = s.candidates[:0]
-	for u := range s.informed.nodes() {
-		if !s.reach.at(u).meets(fringe) {
+	for u := range s.informed.All() {
+		if !s.reach.at(u).Intersects(fringe) {
 			continue
 		}
 		c := candidate{u, s.storage.at(2 * u), s.storage.at(2*u + 1)}
 		copy(c.reach, s.reach.at(u))
-		c.reach.keep(fringe)
+		c.reach.Intersect(fringe)
 		copy(c.jam, s.jam.at(u))
-		c.jam.keep(fringe)
+		c.jam.Intersect(fringe)
 		if !slices.ContainsFunc(s.candidates, func(other candidate) bool { return s.replaces(other, c) }) {
 			s.candidates = slices.DeleteFunc(s.candidates, func(other candidate) bool { return s.replaces(c, other) })
 			s.candidates = append(s.candidates, c)
 		}
-		if err := s.lane.Spend(int64(4*s.words + 3*len(s.candidates))); err != nil {
+		if err := s.thread.Spend(int64(4*s.words + 3*len(s.candidates))); err != nil {
 			return err
 		}
 	}
@@ -91,12 +92,12 @@ func (s *slot) nominate() error {
 // replaces reports whether a reaches all that b does, and jams no more. In IFBS
 // reaching more is an obligation too, so they must reach the same.
 func (s *slot) replaces(a, b candidate) bool {
-	return b.reach.within(a.reach) && a.jam.within(b.jam) && (!s.free || a.reach.within(b.reach))
+	return b.reach.SubsetOf(a.reach) && a.jam.SubsetOf(b.jam) && (!s.free || a.reach.SubsetOf(b.reach))
 }
 
 func (s *slot) stage(senders int) *stage {
 	if senders == len(s.stages) {
-		s.stages = append(s.stages, stage{receivers: make(set, s.words), jammed: make(set, s.words)})
+		s.stages = append(s.stages, stage{receivers: make(bitset.Set, s.words), jammed: make(bitset.Set, s.words)})
 	}
 	return &s.stages[senders]
 }
@@ -104,12 +105,12 @@ func (s *slot) stage(senders int) *stage {
 // extend visits the senders chosen, and each way to add to them.
 func (s *slot) extend(senders int) error {
 	now := s.stages[senders]
-	if err := s.lane.Spend(int64(s.words * (len(s.candidates) + senders*len(now.joiners)))); err != nil {
+	if err := s.thread.Spend(int64(s.words * (len(s.candidates) + senders*len(now.joiners)))); err != nil {
 		return err
 	}
 	if !s.improvable(now) {
 		copy(s.after, s.informed)
-		s.after.include(now.receivers)
+		s.after.Union(now.receivers)
 		if err := s.visit(s.after, s.senders[:senders]); err != nil {
 			return err
 		}
@@ -142,7 +143,7 @@ func (s *slot) mayJoin(c candidate, now *stage) bool {
 	if s.free {
 		return s.harmless(c, *now)
 	}
-	if c.reach.within(now.jammed) {
+	if c.reach.SubsetOf(now.jammed) {
 		return false
 	}
 	for _, k := range s.chosen {
@@ -159,13 +160,13 @@ func (s *slot) mayJoin(c candidate, now *stage) bool {
 
 // harmless reports whether a further sender would add receivers and cost none.
 func (s *slot) harmless(c candidate, now stage) bool {
-	if c.jam.meets(now.receivers) {
+	if c.jam.Intersects(now.receivers) {
 		return false
 	}
 	if s.free {
-		return !c.reach.meets(now.jammed)
+		return !c.reach.Intersects(now.jammed)
 	}
-	return !c.reach.within(now.jammed)
+	return !c.reach.SubsetOf(now.jammed)
 }
 
 // improvable reports whether some sender is harmless, so that the set is not maximal.

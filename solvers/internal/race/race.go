@@ -1,124 +1,72 @@
-// Package race lets several methods work on one instance until its bounds meet.
+// Package race runs a portfolio of methods on one instance until its bounds meet.
 //
-// The methods take turns on one core, and a turn ends after a counted amount of
-// work. So a race gives the same answer on every machine and under any load,
-// unless its time runs out.
+// The race goes in rounds. In a round each method does a counted amount of work on
+// its own copy of the bounds, and only between rounds are the copies merged, in a
+// fixed order. So the answer is the same on every machine, under any load and on
+// any number of cores, unless the time runs out. This is the deterministic
+// synchronisation that parallel SAT portfolios use.
 package race
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
-
-	"github.com/castbench/castbench/network"
+	"sync"
+	"sync/atomic"
 )
 
-// ErrMemory is the error of a method that would need more memory than it may have.
-var ErrMemory = errors.New("the proof needs more memory than the limit")
+// Rounds start short, so that an easy instance ends at once, and then grow, so that
+// cores wait for each other less often and caches stay warm.
+const (
+	// roundsPerDoubling makes a round that fraction of the race so far, which bounds
+	// the work that is lost because a result arrives a round late.
+	roundsPerDoubling = 32
+	// longestRound is about a tenth of a second, so that the bounds are seen to move.
+	longestRound = 32 * Turn
+)
 
-// errOver ends a method when the race is over.
-var errOver = errors.New("the race is over")
-
-// Turn is the work of one turn, in steps of a few nanoseconds.
-const Turn = 1 << 20
-
-const maxHandicap = 64
-
-// Bounds are what is known of an instance.
-type Bounds struct {
-	Net     *network.Network
-	Problem network.Problem
-	Best    network.Schedule
-	Lower   int
-	Method  string  // what proved Lower
-	Targets []int32 // nodes that no schedule of fewer than Lower slots informs; nil for all
+// Portfolio is the methods of a race, and the resources that they have.
+type Portfolio struct {
+	// Provers can raise the lower bound.
+	Provers []Method
+	// Heuristics only look for shorter schedules, and need never return.
+	Heuristics []Method
+	// Memory is in bytes. The provers that are still running share it equally.
+	Memory int64
+	// Cores is how many methods may run at once; 0 means 1.
+	Cores int
+	// Progress, if it is not nil, is called at the start and whenever a bound has moved.
+	Progress func(*Bounds)
 }
 
-// Met reports whether Best is proven optimal.
-func (b *Bounds) Met() bool { return b.Lower >= len(b.Best) }
-
-// Raise records a proof that there is no schedule of fewer slots.
-func (b *Bounds) Raise(slots int, method string, targets []int32) {
-	if slots > b.Lower {
-		b.Lower = slots
-		b.Method = method
-		b.Targets = slices.Clone(targets)
+// Run improves the bounds until they meet, the context ends, or a method fails.
+//
+// If every prover gives up, the heuristics use the time up to the context's deadline.
+// Where it has none, or they give up too, the error is ErrMemory.
+func (p Portfolio) Run(ctx context.Context, b *Bounds) error {
+	p.report(b)
+	var threads []*Thread
+	for i, m := range slices.Concat(p.Provers, p.Heuristics) {
+		t := newThread(m, i < len(p.Provers))
+		defer t.stop()
+		threads = append(threads, t)
 	}
-}
-
-// Offer keeps a schedule if it is the best so far. An invalid one is an error.
-func (b *Bounds) Offer(s network.Schedule) error {
-	if len(s) >= len(b.Best) {
-		return nil
-	}
-	if err := network.Verify(b.Net, b.Problem, s); err != nil {
-		return fmt.Errorf("a method's schedule is invalid: %w", err)
-	}
-	b.Best = s
-	return nil
-}
-
-// Lane is a method's place in a race.
-type Lane struct {
-	*Bounds
-	Memory int64 // the bytes that it may use
-	Spent  int64 // its work so far
-
-	handicap int64 // multiplies the work that it is charged
-	charged  int64
-	pauseAt  int64
-	pause    func(struct{}) bool
-}
-
-// Spend counts work, and may let the other methods change the bounds before it
-// returns. After an error the method must return that error.
-func (l *Lane) Spend(work int64) error {
-	l.Spent += work
-	l.charged += work * l.handicap
-	if l.charged >= l.pauseAt && !l.pause(struct{}{}) {
-		return errOver
-	}
-	return nil
-}
-
-// Method improves the bounds until they meet, or until it can do no more.
-type Method func(*Lane) error
-
-// Handicapped gives the method one turn where it would have had several.
-func (m Method) Handicapped(factor float64) Method {
-	return func(lane *Lane) error {
-		lane.handicap = int64(min(max(1, factor), maxHandicap))
-		return m(lane)
-	}
-}
-
-// Run returns when the bounds meet, the context ends, a method fails, or all have
-// run out of memory. Each method may use that many bytes.
-func Run(ctx context.Context, b *Bounds, memory int64, methods ...Method) error {
-	var runners []*runner
-	for _, m := range methods {
-		r := start(m, &Lane{Bounds: b, Memory: memory, handicap: 1})
-		defer r.stop()
-		runners = append(runners, r)
-	}
+	all := slices.Clone(threads)
+	defer context.AfterFunc(ctx, func() { interrupt(all) })()
+	_, timed := ctx.Deadline()
 	for !b.Met() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if len(runners) == 0 {
+		if len(threads) == 0 || countProvers(threads) == 0 && !timed {
 			return ErrMemory
 		}
-		r := slices.MinFunc(runners, func(a, b *runner) int { return int(a.lane.charged/Turn - b.lane.charged/Turn) })
-		r.lane.pauseAt = r.lane.charged + Turn
-		if _, more := r.resume(); more {
-			continue
+		if err := p.round(b, threads); err != nil {
+			return err
 		}
-		if r.err != nil && !errors.Is(r.err, ErrMemory) {
-			return r.err
-		}
-		runners = slices.DeleteFunc(runners, func(other *runner) bool { return other == r })
+		threads = slices.DeleteFunc(threads, func(t *Thread) bool { return t.ended })
 	}
 	if b.Lower > len(b.Best) {
 		return fmt.Errorf("%s refuted %d slots, but there is a schedule of as many", b.Method, len(b.Best))
@@ -126,19 +74,72 @@ func Run(ctx context.Context, b *Bounds, memory int64, methods ...Method) error 
 	return nil
 }
 
-// runner is a method as a coroutine.
-type runner struct {
-	lane   *Lane
-	resume func() (struct{}, bool)
-	stop   func()
-	err    error
+func (p Portfolio) report(b *Bounds) {
+	if p.Progress != nil {
+		p.Progress(b)
+	}
 }
 
-func start(m Method, lane *Lane) *runner {
-	r := &runner{lane: lane}
-	r.resume, r.stop = iter.Pull(func(pause func(struct{}) bool) {
-		lane.pause = pause
-		r.err = m(lane)
-	})
-	return r
+// round lets every thread work, and then merges their bounds.
+func (p Portfolio) round(b *Bounds, threads []*Thread) error {
+	// Starting the longest jobs first keeps the cores evenly loaded.
+	slices.SortStableFunc(threads, func(s, t *Thread) int { return cmp.Compare(t.share, s.share) })
+	now := slices.MinFunc(threads, func(s, t *Thread) int { return cmp.Compare(s.clock, t.clock) }).clock
+	memory := p.Memory / int64(max(1, countProvers(threads)))
+	for _, t := range threads {
+		*t.Bounds = *b
+		t.Memory = memory
+		t.roundEnd = now + min(max(Turn, now/roundsPerDoubling), longestRound)
+	}
+	p.work(threads)
+	lower, upper := b.Lower, len(b.Best)
+	for _, t := range threads {
+		b.merge(t.Bounds)
+		if t.err != nil && !errors.Is(t.err, ErrMemory) {
+			return t.err
+		}
+		if b.Met() {
+			break
+		}
+	}
+	if b.Lower != lower || len(b.Best) != upper {
+		p.report(b)
+	}
+	return nil
+}
+
+// work spreads the threads over the cores. When one thread's own bounds meet, those
+// after it are interrupted. That cannot change the answer, because the merge stops
+// before it comes to them.
+func (p Portfolio) work(threads []*Thread) {
+	var taken atomic.Int64
+	core := func() {
+		for i := taken.Add(1) - 1; i < int64(len(threads)); i = taken.Add(1) - 1 {
+			threads[i].work()
+			if threads[i].Met() {
+				interrupt(threads[i+1:])
+			}
+		}
+	}
+	var others sync.WaitGroup
+	for range min(p.Cores, len(threads)) - 1 {
+		others.Go(core)
+	}
+	core()
+	others.Wait()
+}
+
+func interrupt(threads []*Thread) {
+	for _, t := range threads {
+		t.interrupt.Store(true)
+	}
+}
+
+func countProvers(threads []*Thread) (count int) {
+	for _, t := range threads {
+		if t.prover {
+			count++
+		}
+	}
+	return count
 }

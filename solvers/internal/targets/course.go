@@ -19,8 +19,8 @@ type course struct {
 }
 
 // replay follows slots whose senders all hold the message in time.
-func replay(lane *race.Lane, slots network.Schedule) (*course, error) {
-	net := lane.Net
+func replay(thread *race.Thread, slots network.Schedule) (*course, error) {
+	net := thread.Net
 	c := &course{
 		slots:    slots,
 		arrival:  slices.Repeat([]int32{never}, net.Len()),
@@ -39,11 +39,11 @@ func replay(lane *race.Lane, slots network.Schedule) (*course, error) {
 			}
 		}
 		work += c.jam(net, senders, -1)
-		if err := lane.Spend(work); err != nil {
+		if err := thread.Spend(work); err != nil {
 			return nil, err
 		}
 	}
-	return c, lane.Spend(int64(net.Len()))
+	return c, thread.Spend(int64(net.Len()))
 }
 
 // jam adds a step to the count of each node that a sender jams.
@@ -78,8 +78,8 @@ type chains struct {
 }
 
 // chainsTo keeps only the transmissions that lead to some informed nodes.
-func (c *course) chainsTo(lane *race.Lane, nodes []int32) chains {
-	net := lane.Net
+func (c *course) chainsTo(thread *race.Thread, nodes []int32) chains {
+	net := thread.Net
 	kept := chains{slots: make(network.Schedule, len(c.slots)), receivers: make([][]int32, len(c.slots))}
 	needed := make([]bool, net.Len())
 	needed[net.Source()] = true
@@ -103,7 +103,7 @@ func (c *course) chainsTo(lane *race.Lane, nodes []int32) chains {
 		for _, u := range senders {
 			need(u)
 		}
-		if lane.Problem != network.IFBS {
+		if thread.Problem != network.IFBS {
 			continue
 		}
 		c.jam(net, senders, 1)

@@ -13,10 +13,10 @@ import (
 // and serve one window after another.
 type encoder struct {
 	*formula
-	net  *network.Network
-	lane *race.Lane
-	slot int32
-	from int32 // the first slot with free senders
+	net    *network.Network
+	thread *race.Thread
+	slot   int32
+	from   int32 // the first slot with free senders
 
 	spans   []span  // the zero span outside the window
 	holding []int32 // the literal "it holds the message", as of this slot
@@ -27,11 +27,11 @@ type encoder struct {
 	hint    []int32 // if set: the slot in which the solver should first try to inform each node
 }
 
-func newEncoder(lane *race.Lane) *encoder {
-	n := lane.Net.Len()
+func newEncoder(thread *race.Thread) *encoder {
+	n := thread.Net.Len()
 	return &encoder{
-		net:     lane.Net,
-		lane:    lane,
+		net:     thread.Net,
+		thread:  thread,
 		spans:   make([]span, n),
 		holding: slices.Repeat([]int32{no}, n),
 		sending: make([]int32, n),
@@ -41,7 +41,7 @@ func newEncoder(lane *race.Lane) *encoder {
 }
 
 func (e *encoder) encode(w window, hint []int32) (*formula, error) {
-	f := &formula{lane: e.lane, solver: cdcl.New(0)}
+	f := &formula{thread: e.thread, solver: cdcl.New(0)}
 	e.formula = f
 	e.hint = hint
 	e.from = w.from
@@ -168,7 +168,7 @@ func (e *encoder) receive(v int32) {
 			e.solver.Prefer(receives)
 		}
 	}
-	if e.lane.Problem == network.IFBS {
+	if e.thread.Problem == network.IFBS {
 		for _, sends := range near {
 			e.add(-sends, after)
 		}

@@ -19,7 +19,7 @@ const (
 // filler completes chains to a broadcast, by a greedy that never disturbs them.
 // A receiver's weight grows steeply with the hops that the message has to go beyond it.
 type filler struct {
-	lane     *race.Lane
+	thread   *race.Thread
 	net      *network.Network
 	informed []bool
 	frontier []int32 // the informed nodes that reach an uninformed one
@@ -34,10 +34,10 @@ type filler struct {
 }
 
 // fill returns a valid schedule in which the chains' receivers are no later than in the chains.
-func fill(lane *race.Lane, c chains) (network.Schedule, error) {
-	net := lane.Net
+func fill(thread *race.Thread, c chains) (network.Schedule, error) {
+	net := thread.Net
 	f := &filler{
-		lane:     lane,
+		thread:   thread,
 		net:      net,
 		informed: make([]bool, net.Len()),
 		frontier: []int32{net.Source()},
@@ -92,7 +92,7 @@ func (f *filler) survey() (work int64, err error) {
 		}
 		f.behind[u] = behind
 	}
-	return work, f.lane.Spend(work)
+	return work, f.thread.Spend(work)
 }
 
 // weigh opens a slot.
@@ -171,7 +171,7 @@ func (f *filler) choose() error {
 			}
 			passed = max(passed, waiting[i].gain)
 		}
-		if err := f.lane.Spend(work + int64(4*len(waiting))); err != nil {
+		if err := f.thread.Spend(work + int64(4*len(waiting))); err != nil {
 			return err
 		}
 	}
@@ -180,7 +180,7 @@ func (f *filler) choose() error {
 
 func (f *filler) add(u int32) {
 	f.senders = append(f.senders, u)
-	free := f.lane.Problem == network.IFBS
+	free := f.thread.Problem == network.IFBS
 	reached := len(f.net.Reaches(u))
 	for i, v := range f.net.Jams(u) {
 		weight := f.wins[v]

@@ -29,13 +29,13 @@ type reception struct {
 // formula is a window as clauses. "Holds" may be false of a node that has the
 // message, but never true of one that lacks it.
 type formula struct {
-	lane   *race.Lane
+	thread *race.Thread
 	solver *cdcl.Solver
 	sends  [][]transmission // by slot
 	// Receptions that as yet allow several near senders. Those are mostly rivals,
 	// so that the many clauses to forbid it are added only when a solution needs them.
 	lax     []reception
-	charged int64 // the solver's work that the lane knows of
+	charged int64 // the solver's work that the thread knows of
 	clause  []int32
 }
 
@@ -54,14 +54,14 @@ func (f *formula) add(literals ...int32) {
 
 func (f *formula) value(l int32) bool { return l == yes || l != no && f.solver.Value(l) }
 
-// charge passes the solver's work on to the lane, and checks its memory.
+// charge passes the solver's work on to the thread, and checks its memory.
 func (f *formula) charge() error {
-	if f.solver.Bytes() > f.lane.Memory {
+	if f.solver.Bytes() > f.thread.Memory {
 		return race.ErrMemory
 	}
 	work := f.solver.Work() - f.charged
 	f.charged += work
-	return f.lane.Spend(work)
+	return f.thread.Spend(work)
 }
 
 // solve searches until it has the answer, or stop says to.

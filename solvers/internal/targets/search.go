@@ -34,11 +34,11 @@ type search struct {
 // If no schedule informs the targets, the horizon is refuted. Otherwise a greedy
 // completes the chains of transmissions that lead to them, and each node that it
 // misses is repaired by a small formula. One that cannot be becomes a target.
-func Search(lane *race.Lane) error {
-	s := &search{encoder: newEncoder(lane)}
-	s.targets = []int32{lane.Net.Layers()[lane.Net.Depth()][0]}
-	for !lane.Met() {
-		s.horizon = int32(lane.Lower)
+func Search(thread *race.Thread) error {
+	s := &search{encoder: newEncoder(thread)}
+	s.targets = []int32{thread.Net.Layers()[thread.Net.Depth()][0]}
+	for !thread.Met() {
+		s.horizon = int32(thread.Lower)
 		if err := s.round(); err != nil {
 			return err
 		}
@@ -48,18 +48,18 @@ func Search(lane *race.Lane) error {
 
 // round refutes the horizon, meets it, or finds one more target.
 func (s *search) round() error {
-	start := s.lane.Spent
+	start := s.thread.Spent
 	c, err := s.reachTargets()
 	if c == nil {
 		return err
 	}
 	// A repair is given up when a further target is likely to be cheaper.
-	budget := 2*(s.lane.Spent-start) + 10*race.Turn
-	schedule, err := fill(s.lane, *c)
+	budget := 2*(s.thread.Spent-start) + 10*race.Turn
+	schedule, err := fill(s.thread, *c)
 	if err != nil {
 		return err
 	}
-	if err := s.lane.Offer(schedule); err != nil || s.overtaken() {
+	if err := s.thread.Offer(schedule); err != nil || s.overtaken() {
 		return err
 	}
 	missed, err := s.cut(schedule)
@@ -79,17 +79,17 @@ func (s *search) round() error {
 			return nil
 		}
 	}
-	return s.lane.Offer(model.Tidy(s.latest.slots))
+	return s.thread.Offer(model.Tidy(s.latest.slots))
 }
 
 // cut makes the slots within the horizon the latest course, and lists the nodes
 // that they miss, the latest and deepest first.
 func (s *search) cut(schedule network.Schedule) (missed []int32, err error) {
-	whole, err := replay(s.lane, schedule)
+	whole, err := replay(s.thread, schedule)
 	if err != nil {
 		return nil, err
 	}
-	s.latest, err = replay(s.lane, schedule[:s.horizon])
+	s.latest, err = replay(s.thread, schedule[:s.horizon])
 	if err != nil {
 		return nil, err
 	}
@@ -102,25 +102,25 @@ func (s *search) cut(schedule network.Schedule) (missed []int32, err error) {
 }
 
 // overtaken reports whether the horizon is decided.
-func (s *search) overtaken() bool { return s.lane.Met() || s.lane.Lower > int(s.horizon) }
+func (s *search) overtaken() bool { return s.thread.Met() || s.thread.Lower > int(s.horizon) }
 
 // reachTargets returns chains that inform the targets, or nil if the horizon is decided.
 // In IFBS a cone's solution may break the rule outside it, so the cone is widened until one does not.
 func (s *search) reachTargets() (*chains, error) {
 	hops, work := hopsTo(s.net, s.targets, s.horizon)
-	if err := s.lane.Spend(work); err != nil {
+	if err := s.thread.Spend(work); err != nil {
 		return nil, err
 	}
 	for margin := int32(0); ; margin++ {
 		w := cone(s.net, hops, s.horizon, margin)
 		c, status, err := s.schedule(w, s.overtaken)
 		if status == cdcl.Unsatisfiable {
-			s.lane.Raise(int(s.horizon)+1, Name, s.targets)
+			s.thread.Raise(int(s.horizon)+1, Name, s.targets)
 		}
 		if c == nil {
 			return nil, err
 		}
-		kept := c.chainsTo(s.lane, s.targets)
+		kept := c.chainsTo(s.thread, s.targets)
 		if !kept.clash {
 			return &kept, nil
 		}
@@ -130,7 +130,7 @@ func (s *search) reachTargets() (*chains, error) {
 			return nil, err
 		}
 		if c != nil {
-			kept := c.chainsTo(s.lane, s.targets)
+			kept := c.chainsTo(s.thread, s.targets)
 			return &kept, nil
 		}
 	}
@@ -153,17 +153,17 @@ func (s *search) schedule(w window, stop func() bool) (*course, cdcl.Status, err
 	if status != cdcl.Satisfiable {
 		return nil, status, err
 	}
-	c, err := replay(s.lane, f.schedule())
+	c, err := replay(s.thread, f.schedule())
 	return c, status, err
 }
 
 // repair tries to inform a missed node too, in longer and longer windows.
 func (s *search) repair(missed int32, budget int64) (bool, error) {
-	start := s.lane.Spent
-	stop := func() bool { return s.lane.Spent > start+budget || s.overtaken() }
+	start := s.thread.Spent
+	stop := func() bool { return s.thread.Spent > start+budget || s.overtaken() }
 	for slots := int32(shortestWindow); slots <= longestWindow && slots < 2*s.horizon && !stop(); slots *= 2 {
 		w, work := around(s.net, s.latest, missed, slots, windowMargin)
-		if err := s.lane.Spend(work); err != nil {
+		if err := s.thread.Spend(work); err != nil {
 			return false, err
 		}
 		c, _, err := s.schedule(w, stop)
@@ -172,7 +172,7 @@ func (s *search) repair(missed int32, budget int64) (bool, error) {
 		}
 		if c != nil {
 			informed, _ := c.partition()
-			s.latest, err = replay(s.lane, c.chainsTo(s.lane, informed).slots)
+			s.latest, err = replay(s.thread, c.chainsTo(s.thread, informed).slots)
 			return true, err
 		}
 	}

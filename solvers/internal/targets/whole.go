@@ -11,22 +11,22 @@ import (
 const WholeName = "sat"
 
 // Whole decides each horizon from the lower bound up, by one formula for all the nodes.
-func Whole(lane *race.Lane) error {
-	e := newEncoder(lane)
-	for !lane.Met() {
-		horizon := lane.Lower
-		f, err := e.encode(cone(lane.Net, make([]int32, lane.Net.Len()), int32(horizon), 0), nil)
+func Whole(thread *race.Thread) error {
+	e := newEncoder(thread)
+	for !thread.Met() {
+		horizon := thread.Lower
+		f, err := e.encode(cone(thread.Net, make([]int32, thread.Net.Len()), int32(horizon), 0), nil)
 		if err != nil {
 			return err
 		}
-		status, err := f.solve(func() bool { return lane.Lower > horizon })
+		status, err := f.solve(func() bool { return thread.Lower > horizon })
 		if err != nil {
 			return err
 		}
 		if status == cdcl.Satisfiable {
-			return lane.Offer(model.Tidy(f.schedule()))
+			return thread.Offer(model.Tidy(f.schedule()))
 		}
-		lane.Raise(horizon+1, WholeName, nil)
+		thread.Raise(horizon+1, WholeName, nil)
 	}
 	return nil
 }
