@@ -17,25 +17,6 @@ import (
 	"github.com/castbench/castbench/solvers/internal/model"
 )
 
-// Options adjust an exact engine.
-type Options struct {
-	// Solver is a DIMACS solver, such as cadical or kissat, for SAT to run in
-	// place of the embedded one.
-	Solver string
-	// Memory limits the solver's process, in bytes; 0 for no limit. For Exact and
-	// DP it limits their tables and formulas, and 0 means 2 GiB.
-	Memory int64
-}
-
-// Answer is a schedule and a proven bound. It is optimal if they are equal. An
-// engine that is cut short returns its best Answer so far with the error.
-type Answer struct {
-	Schedule   network.Schedule
-	LowerBound int
-	// Method names what proved the lower bound, for an engine that has several ways.
-	Method string
-}
-
 // engine returns the value of each of a model's variables, or nil if it has no solution.
 type engine func(*model.Model) ([]bool, error)
 
