@@ -48,20 +48,20 @@ func (n *Network) BestSource() int32 {
 	// searches from the nodes that lead to its hub stop at its edge.
 	hub := n.hub()
 	outside := newWalker(&n.out)
-	core := len(outside.beyond(hub, n.Len()))
+	core := len(outside.beyond(hub))
 	towardsHub := newWalker(&n.in)
-	towardsHub.beyond(hub, n.Len())
+	towardsHub.beyond(hub)
 	everywhere := newWalker(&n.out)
 	covered := newWalker(&n.out)
 	for _, u := range slices.Backward(n.roots()) {
-		if covered.beyond(u, n.Len()) == nil {
+		if covered.beyond(u) == nil {
 			continue
 		}
 		var count int
 		if towardsHub.seen[u] {
-			count = core + len(outside.from(u, n.Len()))
+			count = core + len(outside.from(u))
 		} else {
-			count = len(everywhere.from(u, n.Len()))
+			count = len(everywhere.from(u))
 		}
 		if count > most || count == most && best != n.Source() {
 			best, most = u, count
@@ -75,7 +75,7 @@ func (n *Network) roots() []int32 {
 	var roots []int32
 	w := newWalker(&n.out)
 	for u := range int32(n.Len()) {
-		if w.beyond(u, n.Len()) != nil {
+		if w.beyond(u) != nil {
 			roots = append(roots, u)
 		}
 	}
@@ -111,6 +111,14 @@ func (n *Network) Largest() (*Network, error) {
 		}
 	}
 	l.Source = index[l.Source]
+	if n.Period() > 0 {
+		l.DutyCycle = &DutyCycle{Period: n.Period()}
+		for v, hops := range rooted.hops {
+			if hops >= 0 {
+				l.DutyCycle.Wake = append(l.DutyCycle.Wake, n.Wake(int32(v)))
+			}
+		}
+	}
 	if n.ByLinks() {
 		l.Links = &Links{
 			Reaches:   renumbered(l.Links.Reaches, index),

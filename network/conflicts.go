@@ -11,6 +11,9 @@ import (
 // other. This is the interference topology H, whose proper colourings are the
 // beaconing schedules.
 func (n *Network) Conflicts(ctx context.Context) ([][]int32, error) {
+	if _, err := (Support{}).Check(n, MLBS); err != nil {
+		return nil, err
+	}
 	g := make([][]int32, n.Len())
 	seenBy := make([]int32, n.Len())
 	var row []int32

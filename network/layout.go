@@ -43,6 +43,10 @@ type Layout struct {
 	// Links, if not nil, say who reaches and jams whom. Positions then serve
 	// only for drawing.
 	Links *Links `json:",omitempty"`
+	// DutyCycle, if not nil, says in which slots each node can receive.
+	DutyCycle *DutyCycle `json:",omitempty"`
+	// SINR, if not nil, decides receptions in place of Alpha. It cannot go with Links.
+	SINR *SINR `json:",omitempty"`
 }
 
 // Digest identifies the layout by its content.
@@ -59,6 +63,12 @@ func (l Layout) Digest() string {
 	}
 	if l.Links != nil {
 		l.Links.canonical().digest(h)
+	}
+	if l.DutyCycle != nil {
+		l.DutyCycle.canonical(len(l.Nodes)).digest(h)
+	}
+	if s := l.SINR; s != nil {
+		_, _ = fmt.Fprintf(h, "sinr %x %x %x\n", s.Exponent, s.Threshold, s.Margin)
 	}
 	return hex.EncodeToString(h.Sum(nil)[:12])
 }
@@ -91,6 +101,9 @@ func (l Layout) check() error {
 			return err
 		}
 	}
+	if err := l.checkChannels(); err != nil {
+		return err
+	}
 	repeated := firstRepeat(l.Nodes)
 	shortest, _ := l.ranges()
 	for i, n := range l.Nodes {
@@ -103,6 +116,23 @@ func (l Layout) check() error {
 	}
 	return nil
 }
+
+func (l Layout) checkChannels() error {
+	if l.DutyCycle != nil {
+		if err := l.DutyCycle.check(l.Nodes); err != nil {
+			return err
+		}
+	}
+	switch {
+	case l.SINR == nil:
+		return nil
+	case l.Links != nil:
+		return errSINROnLinks
+	}
+	return l.SINR.Check()
+}
+
+const errSINROnLinks = Unsupported("summed interference needs positions and ranges, and this network is given by links")
 
 // indexBits hold 1 + the index of any node; the second line would not compile otherwise.
 const (

@@ -80,7 +80,7 @@ func (l *Links) digest(h io.Writer) {
 	_, _ = h.Write(buf)
 }
 
-// linkLists builds the lists of a layout whose Links are canonical.
+// linkLists lists the links that a layout gives, which must be canonical.
 func linkLists(l Layout) (lists, error) {
 	reaches, jams := l.Links.Reaches, l.Links.Jams
 	if len(reaches)+len(jams) > MaxPairs {
@@ -95,10 +95,7 @@ func linkLists(l Layout) (lists, error) {
 		jams = out.take(u, jams)
 		r.end = int32(len(out.nodes))
 	}
-	if l.Links.JamsKnown || l.Alpha < 2 {
-		return out, nil
-	}
-	return out.withinHops(int(l.Alpha))
+	return out, nil
 }
 
 // take appends the ends of the first links, which leave u, and returns the rest.
@@ -108,26 +105,6 @@ func (l *lists) take(u int32, links []Link) []Link {
 		links = links[1:]
 	}
 	return links
-}
-
-// withinHops returns lists in which a node jams those within so many hops. A
-// first pass only counts, so an oversized network allocates nothing.
-func (l *lists) withinHops(hops int) (lists, error) {
-	w := newWalker(l)
-	pairs := 0
-	for u := range int32(len(l.rows)) {
-		pairs += len(w.from(u, hops)) - 1
-		if pairs > MaxPairs {
-			return lists{}, tooDense("lower alpha")
-		}
-	}
-	out := newLists(len(l.rows), pairs)
-	for u := range int32(len(l.rows)) {
-		start := int32(len(out.nodes))
-		out.nodes = append(out.nodes, w.from(u, hops)[1:]...)
-		out.rows[u] = row{start, start + int32(len(l.near(u))), int32(len(out.nodes))}
-	}
-	return out, nil
 }
 
 // mutual reports whether the relation, as out lists it from each node and in

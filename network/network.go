@@ -8,9 +8,17 @@
 // The relations are given by Links, or follow from positions in two or three
 // dimensions: u reaches v if d(u,v) ≤ r(u), and jams v if d(u,v) ≤ α·r(u). Code
 // that reasons from distances asks for the network's Geometry.
+//
+// A network may also have a DutyCycle, under which nodes receive only in their wake
+// slots, and an SINR, under which summed interference takes the place of jamming.
+// A Channel applies all of this to one slot. The Rules of a Problem say what a whole
+// schedule must achieve, and Verify and Replay hold a schedule against them.
 package network
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Network is a layout with its neighbour lists. It never changes, and is safe
 // for concurrent use. Nodes are known by their index in the layout.
@@ -22,6 +30,8 @@ type Network struct {
 	out, in               lists
 	hops                  []int32
 	depth, unreached      int
+	arrival               []int32 // nil without a duty cycle
+	lastArrival           int
 	shortest, longest     float64
 	undirected, symmetric bool
 }
@@ -33,6 +43,12 @@ func New(l Layout) (*Network, error) {
 		return nil, err
 	}
 	n := &Network{layout: l}
+	if l.DutyCycle != nil {
+		n.layout.DutyCycle = l.DutyCycle.canonical(len(l.Nodes))
+	}
+	if l.SINR != nil {
+		n.layout.SINR = new(*l.SINR)
+	}
 	relate := n.relateDisks
 	if n.ByLinks() {
 		relate = n.relateLinks
@@ -40,11 +56,19 @@ func New(l Layout) (*Network, error) {
 	if err := relate(); err != nil {
 		return nil, err
 	}
-	return n.WithSource(l.Source), nil
+	n = n.WithSource(l.Source)
+	if n.lastArrival > maxArrival {
+		return nil, fmt.Errorf("a broadcast would take more than the limit of %d slots: shorten the period", maxArrival)
+	}
+	return n, nil
 }
 
 func (n *Network) relateDisks() error {
-	out, err := diskLists(n.layout)
+	disks := n.layout
+	if disks.SINR != nil {
+		disks.Alpha = 1
+	}
+	out, err := diskLists(disks)
 	if err != nil {
 		return err
 	}
@@ -68,8 +92,17 @@ func (n *Network) relateLinks() error {
 	n.in = out.transposed()
 	n.undirected = mutual(n.Len(), n.Reaches, n.ReachedBy)
 	n.symmetric = n.undirected && mutual(n.Len(), n.Jams, n.JammedBy)
+	if !n.layout.Links.JamsKnown && n.layout.Alpha >= 2 {
+		n.in = lists{}
+		if n.out, err = out.withinHops(int(n.layout.Alpha)); err != nil {
+			return err
+		}
+		if !n.symmetric {
+			n.in = n.out.transposed()
+		}
+	}
 	if n.symmetric {
-		n.in = out
+		n.in = n.out
 	}
 	return nil
 }
@@ -96,6 +129,9 @@ func (n *Network) WithSource(u int32) *Network {
 	}
 	m.depth = int(m.hops[order[len(order)-1]])
 	m.unreached = n.Len() - len(order)
+	if m.layout.DutyCycle != nil {
+		m.findArrivals()
+	}
 	return &m
 }
 
@@ -124,6 +160,7 @@ func (n *Network) Symmetric() bool { return n.symmetric }
 func (n *Network) Reaches(u int32) []int32 { return n.out.near(u) }
 
 // Jams lists the nodes that can hear no other while u sends. It starts with Reaches(u).
+// Under an SINR no fixed set is jammed, and the list is just Reaches(u): use Signal or a Channel.
 func (n *Network) Jams(u int32) []int32 { return n.out.all(u) }
 
 // ReachedBy lists the nodes that reach v.

@@ -10,10 +10,9 @@ type walker struct {
 
 func newWalker(l *lists) *walker { return &walker{lists: l, seen: make([]bool, len(l.rows))} }
 
-// from lists u and the nodes within so many hops of it, nearest first. The
-// next search reuses the slice.
-func (w *walker) from(u int32, hops int) []int32 {
-	found := w.beyond(u, hops)
+// from lists u and the nodes that it has a path to. The next search reuses the slice.
+func (w *walker) from(u int32) []int32 {
+	found := w.beyond(u)
 	for _, v := range found {
 		w.seen[v] = false
 	}
@@ -21,22 +20,17 @@ func (w *walker) from(u int32, hops int) []int32 {
 }
 
 // beyond is from, but what it finds stays seen, and later searches stop there.
-func (w *walker) beyond(u int32, hops int) []int32 {
+func (w *walker) beyond(u int32) []int32 {
 	if w.seen[u] {
 		return nil
 	}
 	w.seen[u] = true
 	found := append(w.found[:0], u)
-	for next := 0; hops > 0 && next < len(found); hops-- {
-		for layerEnd := len(found); next < layerEnd; next++ {
-			if len(found) == len(w.seen) {
-				continue
-			}
-			for _, v := range w.lists.near(found[next]) {
-				if !w.seen[v] {
-					w.seen[v] = true
-					found = append(found, v)
-				}
+	for next := 0; next < len(found) && len(found) < len(w.seen); next++ {
+		for _, v := range w.lists.near(found[next]) {
+			if !w.seen[v] {
+				w.seen[v] = true
+				found = append(found, v)
 			}
 		}
 	}
