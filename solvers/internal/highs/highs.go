@@ -42,8 +42,8 @@ func (h Executable) Relax(ctx context.Context, p *Program, memory int64) (float6
 		return 0, cmp.Or(err, errors.New("HiGHS found the relaxation infeasible"))
 	}
 	sum := 0.0
-	for _, l := range p.maximise {
-		sum += values[l-1]
+	for _, t := range p.objective {
+		sum += t.factor * values[t.variable-1]
 	}
 	return sum, nil
 }

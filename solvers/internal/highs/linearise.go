@@ -17,7 +17,7 @@ func Linearise(ctx context.Context, m *model.Model) (*Program, error) {
 	}
 	p := &Program{Variables: m.Variables}
 	for _, clause := range m.Clauses {
-		p.rows = append(p.rows, row{bound: -1}.plus(-1, clause...))
+		p.AtLeast(1, clause...)
 	}
 	r := newRivalry(m)
 	seen := map[string]bool{}
@@ -31,16 +31,16 @@ func Linearise(ctx context.Context, m *model.Model) (*Program, error) {
 			slices.Sort(clique)
 			if key := fmt.Sprint(clique); len(clique) > 1 && !seen[key] {
 				seen[key] = true
-				p.rows = append(p.rows, row{bound: 1}.plus(1, clique...))
+				p.AtMost(1, clique...)
 			}
 			continue
 		}
-		if n := r.cliques(x.AtMostOne); n > 1 {
+		if n := float64(r.cliques(x.AtMostOne)); n > 1 {
 			p.rows = append(p.rows, row{bound: n}.plus(1, x.AtMostOne...).plus(n-1, x.When))
 		} else if len(x.AtMostOne) > 1 {
-			p.rows = append(p.rows, row{bound: 1}.plus(1, x.AtMostOne...))
+			p.AtMost(1, x.AtMostOne...)
 		}
-		if n := r.cliques(x.None); n > 0 {
+		if n := float64(r.cliques(x.None)); n > 0 {
 			p.rows = append(p.rows, row{bound: n}.plus(1, x.None...).plus(n, x.When))
 		}
 	}

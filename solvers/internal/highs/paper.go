@@ -44,12 +44,12 @@ func paper(net *network.Network, p network.Problem, horizon, tighter int) (*Prog
 			add(row{bound: -1}.plus(-1, y[i][0])) // (6)
 		} else {
 			add(row{}.plus(1, y[i][0])) // (7)
-			ip.maximise = append(ip.maximise, y[i][1:]...)
+			ip.Maximise(y[i][1:]...)
 		}
 		for j := 1; j <= horizon; j++ {
 			add(row{}.plus(1, x[j][i]).plus(-1, y[i][:j]...)) // (1)
 			if i != net.Source() {
-				delta := len(net.JammedBy(i)) - tighter
+				delta := float64(len(net.JammedBy(i)) - tighter)
 				near := model.Among(x[j], net.ReachedBy(i))
 				all := model.Among(x[j], net.JammedBy(i))
 				add(row{}.plus(1, y[i][j]).plus(-1, near...))                   // (3)
