@@ -9,20 +9,6 @@ import (
 	"github.com/castbench/castbench/results/internal/scene"
 )
 
-// The widths of a two-column paper's column and page, in points.
-const (
-	SingleWidth = 3.33 * 72
-	DoubleWidth = 7 * 72
-)
-
-// Figure is ready to be written in any format.
-type Figure struct {
-	Name, Caption string
-	Scene         *scene.Scene
-	TeX           []byte
-	Data          [][]string // with a header
-}
-
 // sheet is charts in rows and columns, with one legend. Its zero values are defaults.
 type sheet struct {
 	charts        []*Chart
