@@ -24,6 +24,8 @@ type Plan struct {
 	File    string `json:"file,omitempty"`
 	Command string `json:"command,omitempty"`
 	Parts   []Part `json:"parts"`
+	// Scores are computed for the verified schedule of every run.
+	Scores []Score `json:"scores,omitempty"`
 	Presentation
 }
 
@@ -37,13 +39,17 @@ type Part struct {
 	Swept       []string        `json:"swept,omitempty"`   // the settings that have several values
 	Points      []Point         `json:"points"`
 	Algorithms  []Algorithm     `json:"algorithms"`
+	// SharedLayouts says that points whose settings move no node have the same layouts.
+	SharedLayouts bool `json:"shared_layouts,omitempty"`
 }
 
 // Point is one combination of the generator's settings.
 type Point struct {
 	Values    map[string]string    `json:"values"`              // by setting, as the file gives them
-	Generator *generators.Settings `json:"generator,omitempty"` // nil for a network from a file
+	Generator *generators.Settings `json:"generator,omitempty"` // nil for a network from a file or a Command
 	Instances []Instance           `json:"instances"`
+	// Command is the user's program that drew the networks, if one did. Its placeholders are unfilled.
+	Command []string `json:"command,omitempty"`
 	// Outline is set only in the plan that a shard saves, which has just its own Instances.
 	Outline *Outline `json:"outline,omitempty"`
 }
@@ -60,8 +66,18 @@ type Instance struct {
 	Digest   string `json:"digest"` // of the content, source included
 	Nodes    int    `json:"nodes"`
 	Depth    int    `json:"depth"`
+	// Links counts the pairs of nodes of which at least one reaches the other, and Degree
+	// is the mean number of nodes that a node reaches. The plans of earlier releases
+	// lack both: see Measured.
+	Links  int     `json:"links,omitempty"`
+	Degree float64 `json:"degree,omitempty"`
+	// Channels says whether the network has wake slots, summed interference or both.
+	Channels network.Channels `json:"channels,omitempty"`
+	// Arrival is set only under wake slots: see EarliestArrival.
+	Arrival int `json:"arrival,omitempty"`
 	// Layout is shared by the instances with the same positions or measurements,
-	// whatever their range, α, thresholds or source. Plans of format 1 lack it.
+	// whatever their range, α, thresholds or source. Plans of format 1 lack it, and so do
+	// the instances of a Generator, which have the same layout if they have the same Seed.
 	Layout string `json:"layout,omitempty"`
 	Best   Best   `json:"best,omitzero"`  // for an instance of the library
 	Radio  Radio  `json:"radio,omitzero"` // for a network from a file
@@ -70,12 +86,22 @@ type Instance struct {
 	Undrawn bool `json:"undrawn,omitempty"`
 }
 
+// Measured reports whether the instance's Links and Degree are known.
+func (in *Instance) Measured() bool { return in.Links > 0 || in.Nodes == 1 && !in.Undrawn }
+
+// EarliestArrival is the slot in which the last node would receive if nothing
+// interfered. Where nodes are always awake, that is the depth.
+func (in *Instance) EarliestArrival() int { return max(in.Arrival, in.Depth) }
+
 // Radio is the settings that a network from a file turned out to have.
 type Radio struct {
 	Alpha      float64 `json:"alpha"`
 	Range      float64 `json:"range,omitempty"`       // the shortest; 0 for a network given by links
 	RangeRatio float64 `json:"range_ratio,omitempty"` // of the longest to the shortest
 	Dimensions int     `json:"dimensions,omitempty"`
+	// Period is 0 without wake slots, and SINR is zero without summed interference.
+	Period int          `json:"period,omitempty"`
+	SINR   network.SINR `json:"sinr,omitzero"`
 }
 
 // Best is the best known bounds on an instance's optimum.
@@ -84,29 +110,6 @@ type Best struct {
 	Latency    int             `json:"latency"`
 	LowerBound int             `json:"lower_bound"`
 	Method     string          `json:"method,omitempty"` // what proved the lower bound
-}
-
-// Algorithm is an entry in an experiment's list. ID and Problem identify it.
-type Algorithm struct {
-	ID      string          `json:"id"`
-	Label   string          `json:"label,omitempty"` // in tables and figures; default ID
-	Problem network.Problem `json:"problem"`
-	Call    string          `json:"call"` // its name and every option that can change a result
-	Exact   bool            `json:"exact,omitempty"`
-	// If not 0, it runs only on so many sources of a topology, and so many nodes.
-	Sources  int `json:"sources,omitempty"`
-	MaxNodes int `json:"max_nodes,omitempty"`
-	// Family is the entry's name before any swept value joins it. Each combination
-	// of swept values is an Algorithm of its own. Plans of format 1 lack it.
-	Family string `json:"family,omitempty"`
-	Params Params `json:"params,omitzero"`
-	// If Repetitions is not 0, the algorithm takes a seed, and runs so many times on each instance.
-	Repetitions int `json:"repetitions,omitempty"`
-}
-
-// Takes reports whether the algorithm is to run on the instance.
-func (a *Algorithm) Takes(in *Instance) bool {
-	return (a.Sources == 0 || in.Rank < a.Sources) && (a.MaxNodes == 0 || in.Nodes <= a.MaxNodes)
 }
 
 // Job is a run to be made.

@@ -15,12 +15,6 @@ import (
 	"github.com/castbench/castbench/internal/textfile"
 )
 
-// A record is written in the lowest format whose readers understand it.
-const (
-	firstFormat  = 1
-	latestFormat = 2 // adds outlines, shares, reruns and repetitions
-)
-
 // The kinds of record.
 const (
 	runKind     = "run"
@@ -92,7 +86,8 @@ func splitLine(text []byte) (l line, ok bool) {
 	body, closed := bytes.CutSuffix(body, []byte("}"))
 	before, kind, _ := bytes.Cut(envelope, []byte(`","kind":"`))
 	format, crc, _ := bytes.Cut(before, []byte(`,"crc":"`))
-	known := string(format) == `{"format":1` || string(format) == `{"format":2`
+	number, named := bytes.CutPrefix(format, []byte(`{"format":`))
+	known := named && len(number) == 1 && number[0] >= '0'+firstFormat && number[0] <= '0'+latestFormat
 	return line{Kind: string(kind), Body: body}, found && closed && known && string(crc) == checksum(body)
 }
 

@@ -15,7 +15,8 @@ import (
 // Results is the records of one experiment's folder, all shards merged.
 type Results struct {
 	plan     *Plan
-	runs     map[string]*Run        // by key
+	runs     map[string]*Run // by key
+	scores   map[scoreKey]*Scored
 	plans    []placedPlan           // and shares
 	outlines map[string]place       // by id
 	networks map[string]place       // by digest

@@ -85,6 +85,9 @@ func (r *Results) assemble() error {
 	} else {
 		r.plan, err = fetchPlan(r.plans[0].at)
 	}
+	if r.plan != nil {
+		r.plan.fillKinds()
+	}
 	return err
 }
 
@@ -113,13 +116,7 @@ func (s *Store) SavePlan(p *Plan) error {
 	if !needed {
 		return nil
 	}
-	format := firstFormat
-	for _, part := range p.Parts {
-		if slices.ContainsFunc(part.Algorithms, func(a Algorithm) bool { return a.Repetitions > 0 }) {
-			format = latestFormat
-		}
-	}
-	return save(s, format, planKind, &savedPlan{next.Revision, next.Saved, p}, func() { s.own.notePlan(next) })
+	return save(s, p.format(), planKind, &savedPlan{next.Revision, next.Saved, p}, func() { s.own.notePlan(next) })
 }
 
 // nextStamp stamps a plan or share, and reports whether the store's file lacks it.

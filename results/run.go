@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"time"
 
+	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/network"
 )
 
@@ -14,7 +15,7 @@ type Status string
 
 // The statuses.
 const (
-	OK          Status = "ok"          // a verified schedule; from an exact engine, a proven optimum
+	OK          Status = "ok"          // a verified schedule; from an exact engine, a proven optimum of its objective
 	Timeout     Status = "timeout"     // with the best schedule and bound so far, if any
 	Invalid     Status = "invalid"     // the verifier refused the schedule
 	Error       Status = "error"       // a crash, or a limit other than time
@@ -42,7 +43,7 @@ type Run struct {
 	Trimmed       bool    `json:"trimmed,omitempty"`
 	Latency       int     `json:"latency"`
 	Transmissions int     `json:"transmissions"`
-	LowerBound    int     `json:"lower_bound"`         // proven
+	LowerBound    int     `json:"lower_bound"`         // on the latency, whatever the objective; proven
 	Guarantee     int     `json:"guarantee,omitempty"` // the latency that the algorithm's theorem promises
 	Seconds       float64 `json:"seconds"`
 	Message       string  `json:"message,omitempty"`
@@ -51,12 +52,18 @@ type Run struct {
 
 	// TransmissionGuarantee is the most transmissions that the algorithm's theorem allows.
 	TransmissionGuarantee int `json:"transmission_guarantee,omitempty"`
+	// TransmissionBound is a proven lower bound on the transmissions, or 0. If the algorithm
+	// has a slack, the bound holds only for the schedules within that slack.
+	TransmissionBound int `json:"transmission_bound,omitempty"`
 
-	Metrics     map[string]float64 `json:"metrics,omitempty"` // the algorithm's own
-	Method      string             `json:"method,omitempty"`  // what proved the lower bound
+	// Metrics are the algorithm's own. In a folder that is read with its plan, they also have
+	// the value of each score that succeeded, under the score's name.
+	Metrics     map[string]float64 `json:"metrics,omitempty"`
+	Method      string             `json:"method,omitempty"` // what proved the lower bound
 	Certificate Certificate        `json:"certificate,omitempty"`
 
-	// CPUSeconds and PeakMemory, in bytes, are those of the run's child processes, if it had any.
+	// CPUSeconds is that of the run's child processes and, in an experiment, of a built-in
+	// algorithm itself. PeakMemory, in bytes, is that of the child processes, if it had any.
 	CPUSeconds float64 `json:"cpu_seconds,omitempty"`
 	PeakMemory int64   `json:"peak_memory,omitempty"`
 	// Jobs is how many runs were made at a time, and Cores how many cores they had.
@@ -85,8 +92,14 @@ const MaxKeptNodes = 5000
 // HasSlots reports whether the run's schedule is kept, here or on disk.
 func (r *Run) HasSlots() bool { return len(r.Slots) > 0 || r.stored.file != nil }
 
-// Optimal reports whether the run's own bound proves its schedule optimal.
+// Optimal reports whether the run's own bound proves its latency optimal.
 func (r *Run) Optimal() bool { return r.Scheduled && r.Latency == r.LowerBound }
+
+// FewestTransmissions reports whether the run's own bound proves that no schedule, within the
+// algorithm's slack if it has one, makes fewer transmissions.
+func (r *Run) FewestTransmissions() bool {
+	return r.Scheduled && r.Transmissions == r.TransmissionBound
+}
 
 // Origin says what produced a run.
 type Origin struct {
@@ -94,4 +107,12 @@ type Origin struct {
 	Go     string `json:"go"`
 	CPU    string `json:"cpu"`
 	Solver string `json:"solver,omitempty"` // its version, or the hash of a command's files
+}
+
+// SameBuild reports whether two records come from one castbench: from the same executable,
+// or from one release that was built for two systems or architectures.
+func (o Origin) SameBuild(other Origin) bool {
+	return o.Build == other.Build ||
+		build.Release(o.Build) != "" && build.Release(o.Build) == build.Release(other.Build) &&
+			build.Target(o.Go) != build.Target(other.Go)
 }

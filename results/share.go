@@ -93,7 +93,7 @@ func (s *Store) saveShare(p *Plan) error {
 	if !needed {
 		return nil
 	}
-	return save(s, latestFormat, shareKind, &savedShare{next, instances}, func() { s.own.notePlan(next) })
+	return save(s, max(secondFormat, p.format()), shareKind, &savedShare{next, instances}, func() { s.own.notePlan(next) })
 }
 
 // smallOutline is the size of the largest outline that each shard's file repeats, to
@@ -106,14 +106,15 @@ func (s *Store) saveOutline(p Plan) (id string, err error) {
 		return "", err
 	}
 	outline := &savedOutline{hash(text), p}
+	format := max(secondFormat, p.format())
 	if len(text) <= smallOutline {
 		if slices.Contains(s.own.outlines, outline.ID) {
 			return outline.ID, nil
 		}
 		noted := func() { s.own.outlines = append(s.own.outlines, outline.ID) }
-		return outline.ID, save(s, latestFormat, outlineKind, outline, noted)
+		return outline.ID, save(s, format, outlineKind, outline, noted)
 	}
-	record, err := encode(latestFormat, outlineKind, outline)
+	record, err := encode(format, outlineKind, outline)
 	if err != nil {
 		return "", err
 	}

@@ -144,7 +144,7 @@ func (s *Store) SaveNetwork(l network.Layout) error {
 	if err := netfile.Write(&text, l); err != nil {
 		return err
 	}
-	return save(s, firstFormat, networkKind, &savedNetwork{digest, text.Bytes()}, func() {
+	return save(s, networkFormat(l), networkKind, &savedNetwork{digest, text.Bytes()}, func() {
 		s.networks[digest] = true
 		s.own.Networks = append(s.own.Networks, digest)
 	})
@@ -154,7 +154,7 @@ func (s *Store) SaveNetwork(l network.Layout) error {
 // that says which is the caller's own, for RerunBegan.
 func (s *Store) SaveRerun(what string, began time.Time) error {
 	rerun := savedRerun{what, began.UTC()}
-	return save(s, latestFormat, rerunKind, &rerun, func() { s.own.Reruns = append(s.own.Reruns, rerun) })
+	return save(s, secondFormat, rerunKind, &rerun, func() { s.own.Reruns = append(s.own.Reruns, rerun) })
 }
 
 // SaveRun stores the run as the job's next attempt.

@@ -30,6 +30,19 @@ func Version() string {
 // ID is the version and a hash of the executable, which any rebuild of changed code alters.
 func ID() string { return Version() + " " + Hash(proc.Self()) }
 
+// Release is the version in an ID, if that fixes the source code. It is empty for a build
+// without a version, and for one with uncommitted changes.
+func Release(id string) string {
+	version, _, _ := strings.Cut(id, " ")
+	if version == "devel" || strings.HasSuffix(version, "dirty") {
+		return ""
+	}
+	return version
+}
+
+// Target is the system and architecture, such as "linux/arm64", in a text that Go returned.
+func Target(compiler string) string { return compiler[strings.LastIndexByte(compiler, ' ')+1:] }
+
 // Hash digests the content of those paths that are readable regular files.
 func Hash(paths ...string) string {
 	h := sha256.New()

@@ -17,7 +17,6 @@ import (
 	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/internal/textfile"
-	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/solvers"
 )
@@ -175,7 +174,7 @@ func (c *campaign) listTopologies(part int) {
 	if c.partial {
 		wanted = d.piece(c.options.Shard)
 	}
-	broadcast := slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Call.Problem != network.MLBS })
+	broadcast := slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Call.Problem.IsBroadcast() })
 	points := make([]results.Point, len(p.Points))
 	c.plan.Parts[part].Points = points
 	for i := range points {

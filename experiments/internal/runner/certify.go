@@ -21,7 +21,8 @@ import (
 
 // uncertified reports whether a record is of an optimum whose certificate is wanted, and was never tried.
 func uncertified(j results.Job, run *results.Run) bool {
-	return j.Part.Certify && j.Algorithm.Exact && run.Status == results.OK && run.Optimal() && run.Certificate == ""
+	provesLatency := j.Algorithm.Exact && j.Algorithm.Objective == results.MinLatency
+	return j.Part.Certify && provesLatency && run.Status == results.OK && run.Optimal() && run.Certificate == ""
 }
 
 // recall reads a kept record's schedule back.

@@ -28,7 +28,7 @@ func names(en spec.Entry) []string {
 
 // stale reports whether a record is from another build, solver or script than the runner's.
 func (r *runner) stale(run *results.Run) bool {
-	return run.Build != r.origin.Build || run.Solver != r.origin.Solver
+	return !run.SameBuild(r.origin) || run.Solver != r.origin.Solver
 }
 
 // picks reports whether the options ask for a recorded run to be made again.

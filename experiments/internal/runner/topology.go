@@ -104,6 +104,7 @@ func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(str
 	if t.point.Generator == nil {
 		layout = t.fileLayout(net)
 	}
+	links, degree := net.Links(), meanDegree(net)
 	t.sources = generators.Sources(net, t.planned.Outline.Sources, seed)
 	for rank, source := range t.sources {
 		if rank > 0 && rank < len(t.sources)-1 && !t.dealer.instance(t.place, rank).overlaps(t.wanted) {
@@ -115,6 +116,11 @@ func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(str
 		in.Digest = rooted.Layout().Digest()
 		in.Nodes = net.Len()
 		in.Depth = rooted.Depth()
+		in.Links, in.Degree = links, degree
+		in.Channels = net.Channels()
+		if in.Channels&network.WakeSlots != 0 {
+			in.Arrival = rooted.EarliestArrival()
+		}
 		if known := t.point.Library; known != nil {
 			in.Best = results.Best{
 				Problem: known.Problem, Latency: known.Upper, LowerBound: known.Lower, Method: known.LowerBy,
@@ -136,11 +142,26 @@ func withSource(net *network.Network, source int32) *network.Network {
 	return net.WithSource(source)
 }
 
+// meanDegree is the mean number of nodes that a node reaches.
+func meanDegree(net *network.Network) float64 {
+	reached := 0
+	for u := range int32(net.Len()) {
+		reached += len(net.Reaches(u))
+	}
+	return float64(reached) / float64(net.Len())
+}
+
 func radio(net *network.Network) results.Radio {
 	r := results.Radio{Alpha: net.Layout().Alpha, Dimensions: net.Dimensions()}
 	if geometry, err := net.Geometry(); err == nil {
 		r.Range = geometry.Shortest
 		r.RangeRatio = geometry.Longest / geometry.Shortest
+	}
+	if cycle := net.Layout().DutyCycle; cycle != nil {
+		r.Period = cycle.Period
+	}
+	if model := net.Layout().SINR; model != nil {
+		r.SINR = *model
 	}
 	return r
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/catalogue"
@@ -96,6 +97,7 @@ func (e *Experiment) parseItem(p *Part, f fields) []Entry {
 			listed := maps.Clone(chosenOptions)
 			maps.Copy(listed, chosenParams)
 			en.Listed.Params = results.NewParams(listed)
+			setObjective(&en.Listed, chosenOptions)
 			en.Call.Options = e.locatePrograms(a, chosenOptions)
 			en.Call.Params = chosenParams
 			entries = append(entries, en)
@@ -121,6 +123,7 @@ func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry
 		Label:    f["label"].Text(""),
 		Problem:  en.Call.Problem,
 		Exact:    a.Exact,
+		Kind:     kindOf(a),
 		Sources:  f["sources"].Count(0, maxRuns),
 		MaxNodes: f["max_nodes"].Count(0, network.MaxNodes),
 	}
@@ -134,6 +137,26 @@ func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry
 		e.notice(en.Line, err.Error()+", so its runs will be unsupported (set problem: on its line)")
 	}
 	return en
+}
+
+func kindOf(a catalogue.Algorithm) results.AlgorithmKind {
+	switch {
+	case a.Outside:
+		return results.Command
+	case a.UsersGo:
+		return results.GoFunction
+	}
+	return results.BuiltIn
+}
+
+// setObjective copies into the plan what the options ask an algorithm to minimise.
+func setObjective(listed *results.Algorithm, options map[string]string) {
+	if options["objective"] == string(results.MinTransmissions) {
+		listed.Objective = results.MinTransmissions
+	}
+	if slack, err := strconv.Atoi(options["slack"]); err == nil {
+		listed.HasSlack, listed.Slack = true, slack
+	}
 }
 
 // seeded reports whether an item's results depend on the seed, and its command has placeholders.

@@ -153,7 +153,7 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 		Sources:   f["sources"].Count(1, maxRuns),
 	}
 	p.Certify = f["certify"].Bool(false)
-	p.Problem = problem(f["problem"], network.IABS)
+	p.Problem = problem(f["problem"], network.Problems()[0])
 	p.TimeLimit = time.Minute
 	var err error
 	if limit := f["time_limit"]; limit != nil {
@@ -186,7 +186,12 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 }
 
 func problem(n *yamltree.Node, absent network.Problem) network.Problem {
-	return network.Problem(n.Word(string(absent), string(network.IABS), string(network.IFBS), string(network.MLBS)))
+	if n == nil {
+		return absent
+	}
+	p, err := network.ParseProblem(n.Word(""))
+	n.Fail(err)
+	return p
 }
 
 // CheckSize bounds the runs, with so many instances in place of the file's if not 0.
