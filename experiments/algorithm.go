@@ -46,7 +46,8 @@ type Answer struct {
 type Option struct {
 	Name string
 	// Kind is "word" (one of Values), "count" (a whole number from 1 to Max),
-	// "switch" (true or false) or "program" (a name on PATH, or a path).
+	// "limit" (a whole number from 0 to Max, or none), "switch" (true or false)
+	// or "program" (a name on PATH, or a path).
 	Kind    string
 	Default string
 	Values  []string
@@ -76,6 +77,9 @@ func (a Algorithm) Options() []Option {
 	return options
 }
 
+// Channels are those that the algorithm supports, besides the papers' own.
+func (a Algorithm) Channels() network.Channels { return a.entry().Channels }
+
 // entry is the algorithm as the catalogue would hold it.
 func (a Algorithm) entry() catalogue.Algorithm {
 	entry := a.builtin
@@ -83,6 +87,7 @@ func (a Algorithm) entry() catalogue.Algorithm {
 	entry.Problems = a.Problems
 	if a.Schedule != nil || a.Run != nil {
 		entry.UsersGo = true
+		entry.Channels = network.AllChannels // The verifier judges its schedules under any of them.
 		entry.TakesParams = a.Run != nil
 		entry.Run = a.run
 	}

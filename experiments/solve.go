@@ -11,6 +11,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/solvers"
 )
 
 // Call is an algorithm with its options and limits. Zero values are the defaults.
@@ -29,6 +30,12 @@ type Call struct {
 	// Options gives any option that [Algorithm.Options] lists, by name. Order,
 	// Effort, Variant and Solver are short for four of them, and win if both are set.
 	Options results.Params
+
+	// Cores is how many cores exact may use; 0 means 1. The answer does not
+	// depend on it, unless a limit cuts the search.
+	Cores int
+	// Progress, if it is not nil, is told an exact engine's bounds as they move.
+	Progress solvers.Progress
 }
 
 // Set gives an option its value. Check reports whether the algorithm takes it.
@@ -65,8 +72,14 @@ func (c *Call) resolve() (catalogue.Algorithm, catalogue.Call, error) {
 		return a, catalogue.Call{}, err
 	}
 	c.Algorithm = a.Name
-	c.Problem = cmp.Or(c.Problem, a.Problems[0])
-	call := catalogue.Call{Problem: c.Problem, TimeLimit: c.TimeLimit, MemoryLimit: c.MemoryLimit}
+	c.Problem, err = network.ParseProblem(string(cmp.Or(c.Problem, a.Problems[0])))
+	if err != nil {
+		return a, catalogue.Call{}, err
+	}
+	call := catalogue.Call{
+		Problem: c.Problem, TimeLimit: c.TimeLimit, MemoryLimit: c.MemoryLimit,
+		Cores: c.Cores, Progress: c.Progress,
+	}
 	if err := a.Solves(c.Problem); err != nil {
 		return a, call, err
 	}
@@ -87,7 +100,7 @@ func Solve(ctx context.Context, net *network.Network, c Call) (Solution, error) 
 	if err != nil {
 		return Solution{}, err
 	}
-	if call.Problem != network.MLBS {
+	if call.Problem.IsBroadcast() {
 		if err := net.Covered(); err != nil {
 			return Solution{}, err
 		}

@@ -19,6 +19,7 @@ import (
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/internal/cmdline"
+	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers"
 )
 
@@ -44,13 +45,25 @@ func (a *app) list() *cobra.Command {
 }
 
 func algorithmRows() []string {
-	rows := []string{"ALGORITHM\tPROBLEMS\tNETWORKS\tWHAT IT IS"}
+	rows := []string{"ALGORITHM\tPROBLEMS\tNETWORKS\tCHANNELS\tWHAT IT IS"}
 	for _, algorithm := range experiments.Catalogue() {
 		problems := strings.Trim(fmt.Sprint(algorithm.Problems), "[]")
-		cells := []string{algorithm.Name, problems, algorithm.Networks, algorithm.Summary}
+		cells := []string{algorithm.Name, problems, algorithm.Networks, channelsCell(algorithm), algorithm.Summary}
 		rows = append(rows, strings.Join(cells, "\t"))
 	}
 	return rows
+}
+
+// channelsCell names the channels that an algorithm supports, by the keys of network JSON.
+func channelsCell(algorithm experiments.Algorithm) string {
+	var names []string
+	if algorithm.Channels()&network.WakeSlots != 0 {
+		names = append(names, "wake")
+	}
+	if algorithm.Channels()&network.SummedInterference != 0 {
+		names = append(names, "sinr")
+	}
+	return cmp.Or(strings.Join(names, " "), "-")
 }
 
 // printList aligns rows of cells with tabs between them. If the terminal is too

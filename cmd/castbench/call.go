@@ -2,11 +2,14 @@ package main
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"github.com/castbench/castbench/experiments"
+	"github.com/castbench/castbench/network"
 )
 
 // callFlags adds the flags that choose an algorithm, and one for each option in the catalogue.
@@ -15,9 +18,10 @@ func callFlags(cmd *cobra.Command) *experiments.Call {
 	f := cmd.Flags()
 	f.StringVarP(&c.Algorithm, "algorithm", "a", "",
 		"`name` from castbench list (default: beam, or first-fit for mlbs)")
-	f.VarP(problem(&c.Problem), "problem", "p", "iabs, ifbs or mlbs (default: the algorithm's first)")
+	f.VarP(problem(&c.Problem), "problem", "p", problemChoices()+" (default: the algorithm's first)")
 	f.Var(flag(&c.TimeLimit, "time", experiments.ParseTimeLimit), "time-limit",
 		"stop with the best schedule and bound so far, as in 30s (default: none)")
+	jobsFlag(cmd, &c.Cores)
 	f.Var(flag(&c.MemoryLimit, "size", experiments.ParseMemoryLimit), "memory-limit",
 		"for a solver's process or an exact engine's tables, as in 4GB (default: none, or 2GiB of tables)")
 	for _, o := range allOptions() {
@@ -36,6 +40,22 @@ func callFlags(cmd *cobra.Command) *experiments.Call {
 		}
 	}
 	return c
+}
+
+// problemChoices lists the problems for a flag's help, as in "iabs, ifbs or mlbs".
+func problemChoices() string {
+	var names []string
+	for _, p := range network.Problems() {
+		names = append(names, string(p))
+	}
+	return english.WordSeries(names, "or")
+}
+
+// jobsFlag adds --jobs for a search on one network.
+func jobsFlag(cmd *cobra.Command, cores *int) {
+	*cores = runtime.GOMAXPROCS(0)
+	cmd.Flags().VarP(count(cores), "jobs", "j",
+		"cores that an exact search may use; the answer does not depend on it (default: all)")
 }
 
 // optionFlag hands on its text, which is checked once the algorithm is known.
@@ -77,6 +97,8 @@ func (o *option) values() string {
 		return strings.Join(o.Values, ", ") + "; default " + o.Default
 	case "count":
 		return fmt.Sprintf("1 to %d; default %s", o.Max, o.Default)
+	case "limit":
+		return "0 or more; default " + o.Default
 	}
 	return ""
 }

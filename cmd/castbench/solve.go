@@ -70,14 +70,17 @@ func answerOf(run *results.Run, slots [][]string) answer {
 
 // schedule solves, and turns a run without a schedule into an error.
 func (a *app) schedule(ctx context.Context, net *network.Network, call experiments.Call) (experiments.Solution, error) {
+	var end func()
+	call.Progress, end = a.watchBounds()
 	s, err := experiments.Solve(ctx, net, call)
+	end()
 	switch {
 	case errors.Is(err, proc.ErrWorkspace):
 		return s, failure{err}
 	case err != nil:
 		return s, err
 	case s.Status == results.Unsupported:
-		return s, fmt.Errorf("%s: %s", s.Algorithm, s.Message)
+		return s, refusal(s.Algorithm, s.Message)
 	case s.Status.Failed():
 		return s, failure{fmt.Errorf("%s: %s: %s", s.Algorithm, s.Status, s.Message)}
 	case s.Status != results.Timeout:
@@ -89,6 +92,14 @@ func (a *app) schedule(ctx context.Context, net *network.Network, call experimen
 	}
 	a.notice(reason + ": this is the best schedule and bound so far")
 	return s, nil
+}
+
+// refusal names the algorithm that gave the reason, unless the reason does.
+func refusal(algorithm, reason string) error {
+	if strings.HasPrefix(reason, algorithm+" ") {
+		return errors.New(reason)
+	}
+	return fmt.Errorf("%s: %s", algorithm, reason)
 }
 
 func (a *app) printAnswer(s answer) {
@@ -109,7 +120,9 @@ func (a *app) printAnswer(s answer) {
 				ids[i] = strconv.Quote(id)
 			}
 		}
-		a.print(fmt.Sprintf("slot %d: %s", t+1, strings.Join(ids, " ")))
+		if len(ids) > 0 { // Under wake slots, most slots may be empty.
+			a.print(fmt.Sprintf("slot %d: %s", t+1, strings.Join(ids, " ")))
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -17,7 +18,7 @@ func (a *app) verify() *cobra.Command {
   python3 mine.py < net.json | castbench verify net.json - --problem ifbs`,
 	}
 	var p network.Problem
-	cmd.Flags().VarP(problem(&p), "problem", "p", "iabs, ifbs or mlbs (default: the schedule's, or iabs)")
+	cmd.Flags().VarP(problem(&p), "problem", "p", problemChoices()+" (default: the schedule's, or iabs)")
 	r := a.reader(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		net, p, schedule, err := r.readWithSchedule(args[0], args[1], p)
@@ -25,8 +26,11 @@ func (a *app) verify() *cobra.Command {
 			return err
 		}
 		trimmed, err := network.Trim(net, p, schedule)
-		if err != nil {
+		if _, invalid := errors.AsType[*network.Fault](err); invalid {
 			return failure{fmt.Errorf("%s: invalid for %s: %w", args[1], p, err)}
+		}
+		if err != nil {
+			return err
 		}
 		a.print(fmt.Sprintf("valid for %s: latency %d, %d transmissions", p, len(trimmed), trimmed.Transmissions()))
 		if len(trimmed) < len(schedule) {
@@ -52,7 +56,7 @@ func (r *reader) readWithSchedule(
 	if err != nil {
 		return nil, p, nil, err
 	}
-	p = cmp.Or(p, named.Problem, network.IABS)
+	p = cmp.Or(p, named.Problem, network.Problems()[0])
 	net, err := r.read(networkPath, p)
 	if err != nil {
 		return nil, p, nil, err

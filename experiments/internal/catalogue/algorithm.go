@@ -1,8 +1,8 @@
 package catalogue
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -16,6 +16,7 @@ type Algorithm struct {
 	Name     string
 	Summary  string
 	Problems []network.Problem // that it solves; nil for all
+	Channels network.Channels  // that it supports, besides the papers' own
 	Networks string            // its domain, in words
 	Options  []Option
 	Metrics  []string // a built-in algorithm's own
@@ -25,6 +26,8 @@ type Algorithm struct {
 	UsersGo     bool // it is a user's Go function, which may ignore its context
 	Outside     bool // it is a user's command
 	TakesParams bool // and a seed
+
+	isDefault bool // it is the one to use for its problems when none is asked for
 
 	Run     RunFunc
 	Version VersionFunc // nil if it needs no other program
@@ -48,7 +51,10 @@ type Answer struct {
 	Schedule   network.Schedule
 	LowerBound int    // proven, or 0
 	Method     string // what proved it
-	Metrics    map[string]float64
+	// TransmissionBound is proven for the call's slack. It is 0 unless the objective is transmissions.
+	TransmissionBound int
+	Metrics           map[string]float64
+	Advice            string // a sentence for the terminal, such as what installing HiGHS would bring
 
 	Named  [][]string // a command's schedule, if it names nodes that the network lacks
 	Stderr string     // the end of a command's
@@ -73,21 +79,31 @@ func LookUp(name string, extra []Algorithm) (Algorithm, error) {
 
 func lower(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
 
-// Default names the algorithm to use when none is asked for.
+// Default names the algorithm to use when none is asked for. With no problem either, it is the first problem's.
 func Default(p network.Problem) string {
-	if p == network.MLBS {
-		return "first-fit"
+	rules, _ := cmp.Or(p, network.Problems()[0]).Rules()
+	for _, a := range All() {
+		if a.isDefault && a.Solves(rules.Problem) == nil {
+			return a.Name
+		}
 	}
-	return "beam"
+	return All()[0].Name
+}
+
+func (a Algorithm) support() network.Support {
+	return network.Support{Name: a.Name, Problems: a.Problems, Channels: a.Channels}
 }
 
 // Solves returns a network.Unsupported error unless the algorithm solves the problem.
 func (a Algorithm) Solves(p network.Problem) error {
-	if a.Problems == nil || slices.Contains(a.Problems, p) {
-		return nil
-	}
-	solved := strings.Trim(fmt.Sprint(a.Problems), "[]")
-	return network.Unsupported(fmt.Sprintf("%s does not solve %s: it solves %s", a.Name, p, solved))
+	_, err := a.support().Solves(p)
+	return err
+}
+
+// Supports is Solves, and also refuses a network whose channel the algorithm does not declare.
+func (a Algorithm) Supports(net *network.Network, p network.Problem) error {
+	_, err := a.support().Check(net, p)
+	return err
 }
 
 // Tool checks that the program which the call needs is installed, and identifies it.

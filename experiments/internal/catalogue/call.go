@@ -1,11 +1,13 @@
 package catalogue
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers"
 )
 
 // Call is what an algorithm is asked to do with a network.
@@ -20,6 +22,9 @@ type Call struct {
 
 	TimeLimit   time.Duration
 	MemoryLimit int64 // in bytes, for child processes and the exact engines' tables
+	// Cores and Progress are for exact. An experiment leaves both unset, so that its times can be compared.
+	Cores    int
+	Progress solvers.Progress
 }
 
 // Complete checks the given options, and adds the defaults of the rest.
@@ -38,7 +43,17 @@ func (a Algorithm) Complete(given map[string]string) (map[string]string, error) 
 			return nil, err
 		}
 	}
-	return options, nil
+	return options, a.CheckOptions(options)
+}
+
+// CheckOptions reports values that are each allowed, but not together.
+func (a Algorithm) CheckOptions(options map[string]string) error {
+	c := Call{Options: options}
+	if _, limited := c.Slack(); limited && c.Objective() != Transmissions {
+		return fmt.Errorf("%s takes a slack only with the objective %s: set that objective, or leave the slack out",
+			a.Name, Transmissions)
+	}
+	return nil
 }
 
 // ID is the algorithm's name in results, such as "ia-fam-newest". An option at its default adds nothing.

@@ -25,30 +25,30 @@ const (
 func All() []Algorithm {
 	iabs := []network.Problem{network.IABS}
 	mlbs := []network.Problem{network.MLBS}
-	broadcast := []network.Problem{network.IABS, network.IFBS}
-	all := []network.Problem{network.IABS, network.IFBS, network.MLBS}
+	broadcast, all := network.Broadcasts(), network.Problems()
 	return []Algorithm{
 		{
 			Name: "exact", Summary: "exact: the methods that suit the network",
-			Problems: all, Networks: anywhere,
-			Exact: true,
-			Run:   engine(solvers.Exact),
+			Problems: all, Networks: anywhere, Channels: network.AllChannels,
+			Exact:   true,
+			Options: []Option{objective(), slack()},
+			Run:     engine(solvers.Exact),
 		},
 		{
 			Name: "dp", Summary: "exact: search over informed sets",
-			Problems: broadcast, Networks: anywhere,
+			Problems: broadcast, Networks: anywhere, Channels: network.WakeSlots,
 			Exact: true,
 			Run:   engine(solvers.DP),
 		},
 		{
 			Name: "highs", Summary: "exact: the reduced integer program",
-			Problems: all, Networks: anywhere,
+			Problems: all, Networks: anywhere, Channels: network.WakeSlots,
 			Exact: true, NeedsHiGHS: true,
 			Run: engine(solvers.HiGHS), Version: highsVersion(),
 		},
 		{
 			Name: "sat", Summary: "exact: SAT, built in or by your solver",
-			Problems: all, Networks: anywhere,
+			Problems: all, Networks: anywhere, Channels: network.AllChannels,
 			Exact:   true,
 			Options: []Option{solver()},
 			Run:     engine(solvers.SAT), Version: satVersion(),
@@ -69,41 +69,41 @@ func All() []Algorithm {
 		},
 		{
 			Name: "beam", Summary: "beam search, near the optimum",
-			Problems: broadcast, Networks: anywhere,
+			Problems: broadcast, Networks: anywhere, Channels: network.AllChannels,
 			Options: []Option{effort()},
-			Run:     beamSearch,
+			Run:     beamSearch, isDefault: true,
 		},
 		{
 			Name: "ia-fam", Summary: "greedy: first available, marginal",
-			Problems: iabs, Networks: anywhere,
+			Problems: iabs, Networks: anywhere, Channels: network.AllChannels,
 			Options: []Option{order()},
 			Run:     firstAvailable(greedy.Marginal),
 		},
 		{
 			Name: "ia-mam", Summary: "greedy: max available, marginal",
-			Problems: iabs, Networks: anywhere,
+			Problems: iabs, Networks: anywhere, Channels: network.AllChannels,
 			Run: maxAvailable(greedy.Marginal),
 		},
 		{
 			Name: "ia-faa", Summary: "greedy: first available, accumulated",
-			Problems: iabs, Networks: anywhere,
+			Problems: iabs, Networks: anywhere, Channels: network.AllChannels,
 			Options: []Option{order()},
 			Run:     firstAvailable(greedy.Accumulated),
 		},
 		{
 			Name: "ia-maa", Summary: "greedy: max available, accumulated",
-			Problems: iabs, Networks: anywhere,
+			Problems: iabs, Networks: anywhere, Channels: network.AllChannels,
 			Run: maxAvailable(greedy.Accumulated),
 		},
 		{
 			Name: "if-fa", Summary: "greedy: first available, interference-free",
-			Problems: broadcast, Networks: anywhere,
+			Problems: broadcast, Networks: anywhere, Channels: network.AllChannels,
 			Options: []Option{order()},
 			Run:     firstAvailable(greedy.InterferenceFree),
 		},
 		{
 			Name: "if-ma", Summary: "greedy: max available, interference-free",
-			Problems: broadcast, Networks: anywhere,
+			Problems: broadcast, Networks: anywhere, Channels: network.AllChannels,
 			Run: maxAvailable(greedy.InterferenceFree),
 		},
 		{
@@ -147,7 +147,7 @@ func All() []Algorithm {
 		{
 			Name: "first-fit", Summary: "first-fit, smallest degree last",
 			Problems: mlbs, Networks: anywhere,
-			Run: plain(beacon.FirstFit),
+			Run: plain(beacon.FirstFit), isDefault: true,
 		},
 	}
 }

@@ -17,8 +17,13 @@ type engineFunc func(context.Context, *network.Network, network.Problem, solvers
 // engine adapts an exact engine.
 func engine(solve engineFunc) RunFunc {
 	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
-		answer, err := solve(ctx, net, c.Problem, solvers.Options{Solver: c.Options["solver"], Memory: c.MemoryLimit})
-		return Answer{Schedule: answer.Schedule, LowerBound: answer.LowerBound, Method: answer.Method}, err
+		answer, err := solve(ctx, net, c.Problem, solvers.Options{
+			Solver: c.Options["solver"], Memory: c.MemoryLimit, Cores: c.Cores, Progress: c.Progress,
+		})
+		return Answer{
+			Schedule: answer.Schedule, LowerBound: answer.LowerBound, Method: answer.Method,
+			TransmissionBound: answer.TransmissionBound,
+		}, err
 	}
 }
 
