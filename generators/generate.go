@@ -22,6 +22,28 @@ func Generate(ctx context.Context, s Settings, seed uint64) (*network.Network, e
 		return nil, err
 	}
 	s = s.withDefaults()
+	if !s.isShared() && s.Radio == (network.Radio{}) {
+		return s.draw(ctx, seed, s.Name())
+	}
+	placing := s.placing()
+	if s.Kind != "disk-grid" {
+		placing.Alpha = 1 // It moves no node, and the smallest makes the shortest neighbour lists.
+	}
+	placed, err := placing.draw(ctx, seed, s.Name())
+	if err != nil {
+		return nil, err
+	}
+	l := placed.Layout()
+	l.Alpha = s.Alpha
+	s.widen(l.Nodes, seed)
+	if l, err = s.Apply(l, seed); err != nil {
+		return nil, err
+	}
+	return network.New(l)
+}
+
+// draw places nodes until the source covers them. Its errors start with the name.
+func (s Settings) draw(ctx context.Context, seed uint64, name string) (*network.Network, error) {
 	k, err := kindOf(s.Kind)
 	if err != nil {
 		return nil, err
@@ -35,12 +57,12 @@ func Generate(ctx context.Context, s Settings, seed uint64) (*network.Network, e
 		case s.Connect == "largest":
 			return largest(net)
 		case !k.random && s.RangeRatio == 1:
-			return nil, fmt.Errorf("%s: %w", s.Name(), net.Covered())
+			return nil, fmt.Errorf("%s: %w", name, net.Covered())
 		}
 		work += 4*net.Len() + net.Links()
 		if draws == maxDraws || work > maxDrawWork {
 			return nil, fmt.Errorf("%s: no connected network in %d draws: raise nodes or range, lower side, "+
-				"or keep the largest component (connect: largest, or --connect largest)", s.Name(), draws)
+				"or keep the largest component (connect: largest, or --connect largest)", name, draws)
 		}
 	}
 	return nil, ctx.Err()

@@ -54,7 +54,7 @@ func (s Settings) side() float64 {
 	if s.Dimensions == 2 {
 		return r * math.Sqrt(math.Pi*perNeighbour)
 	}
-	return r * math.Cbrt(4*math.Pi/3*perNeighbour)
+	return r * cubeRoot(4*math.Pi/3*perNeighbour)
 }
 
 func (s Settings) spread() float64 { return cmp.Or(s.Spread, s.side()/8) }
@@ -83,13 +83,14 @@ func corridor(s Settings, rng *rand.Rand) []position {
 func clustered(s Settings, rng *rand.Rand) []position {
 	side := s.side()
 	spread := min(s.spread(), 10*side)
+	normal := newZiggurat()
 	centres := inBox(s.Clusters, s.Dimensions, position{side, side, side}, rng)
 	points := make([]position, s.Nodes)
 	for i := range points {
 		for k := range s.Dimensions {
 			v := -1.0
 			for v < 0 || v > side {
-				v = centres[i%s.Clusters][k] + float64(spread*rng.NormFloat64())
+				v = centres[i%s.Clusters][k] + float64(spread*normal.draw(rng))
 			}
 			points[i][k] = v
 		}

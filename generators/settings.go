@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -37,7 +38,13 @@ type Settings struct {
 	// Connect is redraw (the default), which draws until the source covers the
 	// network, or largest, which keeps the largest component of one draw.
 	Connect string `json:"connect,omitempty"`
+	// Radio adds wake slots or summed interference. It never moves a node.
+	network.Radio
+	// Shared is set by ShareLayouts.
+	Shared SharedLayout `json:"shared,omitzero"`
 }
+
+const defaultAlpha = 2
 
 // SettingError is a mistake in one setting, named as in an experiment file.
 type SettingError struct {
@@ -66,16 +73,17 @@ func (s Settings) numbers() []setting {
 	}
 }
 
+// withDefaults leaves the Radio as it is.
 func (s Settings) withDefaults() Settings {
 	s.Kind = cmp.Or(s.Kind, "uniform")
 	s.Connect = cmp.Or(s.Connect, "redraw")
 	s.Dimensions = cmp.Or(s.Dimensions, 2)
-	s.Alpha = cmp.Or(s.Alpha, 2)
+	s.Alpha = cmp.Or(s.Alpha, defaultAlpha)
 	s.Range = cmp.Or(s.Range, 1)
 	s.RangeRatio = cmp.Or(s.RangeRatio, 1)
 	switch s.Kind {
 	case "corridor":
-		s.Width = cmp.Or(s.Width, s.Range)
+		s.Width = cmp.Or(s.Width, s.Shared.Range, s.Range)
 	case "clustered":
 		s.Clusters = cmp.Or(s.Clusters, 4)
 	}
@@ -104,6 +112,14 @@ func (s Settings) Check() error {
 			return mistake(n.name, "does not apply to the "+s.Kind+" generator: remove it")
 		}
 	}
+	if setting, err := s.Radio.Check(); err != nil {
+		return &SettingError{setting, err}
+	}
+	return cmp.Or(s.checkShape(), s.checkShared())
+}
+
+// checkShape checks the settings that say how many nodes there are, and in what space.
+func (s Settings) checkShape() error {
 	switch {
 	case s.Dimensions != 2 && s.Dimensions != 3:
 		return mistake("dimensions", fmt.Sprintf("is %d: it must be 2 or 3", s.Dimensions))
@@ -133,14 +149,29 @@ func (s Settings) Name() string {
 	name := fmt.Sprintf("%s-%dd", s.Kind, s.Dimensions)
 	for _, n := range s.numbers() {
 		if n.value != 0 && (n.name != "range_ratio" || n.value != 1) {
-			name += "-" + n.tag + strconv.FormatFloat(n.value, 'f', -1, 64)
+			name += "-" + n.tag + decimal(n.value)
 		}
 	}
 	if s.Connect != "redraw" {
 		name += "-" + s.Connect
 	}
+	if s.isShared() {
+		name += "-shared"
+	}
+	if s.isShared() && s.Shared != s.ranges() {
+		name += "-r" + decimal(s.Shared.Range) + "-x" + decimal(s.Shared.RangeRatio)
+	}
+	radio := s.Radio.Values()
+	if s.Period != 0 {
+		name += "-period" + radio["period"] + "-wake" + radio["wake_slots"]
+	}
+	if s.SINRExponent != 0 {
+		name += "-sinr" + radio["sinr_exponent"] + "-t" + radio["sinr_threshold"] + "-m" + radio["sinr_margin"]
+	}
 	return name
 }
+
+func decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // Values lists every setting that applies, by its name in an experiment file,
 // with its default filled in.
@@ -149,22 +180,24 @@ func (s Settings) Values() map[string]string {
 	values := map[string]string{"kind": s.Kind, "dimensions": strconv.Itoa(s.Dimensions), "connect": s.Connect}
 	switch {
 	case s.Kind == "grid" && s.Side == 0:
-		s.Spacing = cmp.Or(s.Spacing, s.Range)
+		s.Spacing = cmp.Or(s.Spacing, s.placing().Range)
 	case s.Kind == "clustered":
-		s.Spread = s.spread()
+		s.Spread = s.placing().spread()
 	}
 	for _, n := range s.numbers() {
 		if n.value != 0 {
-			values[n.name] = strconv.FormatFloat(n.value, 'f', -1, 64)
+			values[n.name] = decimal(n.value)
 		}
 	}
+	maps.Copy(values, s.Radio.Values())
 	return values
 }
 
 // Seed derives the seed of one instance from the experiment's seed, the
-// instance's own settings and its number, and from nothing else.
+// instance's own settings and its number, and from nothing else. The Radio plays
+// no part, and for a shared layout neither do Alpha and the ranges.
 func (s Settings) Seed(experiment uint64, instance int) uint64 {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s %d", experiment, s.Name(), instance))
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s %d", experiment, s.placing().Name(), instance))
 	// 53 bits survive any JSON reader and any spreadsheet's doubles.
 	return binary.LittleEndian.Uint64(sum[:]) >> 11
 }

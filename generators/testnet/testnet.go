@@ -62,8 +62,8 @@ func Varied(tb testing.TB, count, nodes int) []Case {
 		l := Generate(tb, s, uint64(i)).Layout()
 		if rng.IntN(2) == 0 {
 			for k := range l.Nodes {
-				l.Nodes[k].X -= 3 * s.Range
-				l.Nodes[k].Y -= 1.5 * s.Range
+				l.Nodes[k].X -= float64(3 * s.Range)
+				l.Nodes[k].Y -= float64(1.5 * s.Range)
 			}
 		}
 		if rng.IntN(3) == 0 {
