@@ -17,6 +17,13 @@
 // the scan order open: see Order. Only nodes with an uninformed neighbour are
 // scanned, and the best is found through a queue. That changes no choice, and
 // makes a slot cost the size of the frontier's neighbour lists, not O(n²).
+//
+// Other channels. The paper has neither wake slots nor summed interference, so these
+// extensions are ours. With wake slots, only the nodes that are awake count in R and
+// Q, and a slot stays empty if none of them has an informed neighbour. Under summed
+// interference a sender "jams" the receivers that would no longer hear any sender if
+// it joined, however far away they are. A slot then costs the product of the frontier
+// and its receivers.
 package greedy
 
 import (
@@ -25,6 +32,7 @@ import (
 	"slices"
 
 	"github.com/castbench/castbench/internal/grace"
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
 )
 
@@ -55,12 +63,16 @@ const (
 // FirstAvailable scans the informed nodes once a slot, and takes each that the
 // rule admits: IF-FA, IA-FAM or IA-FAA.
 func FirstAvailable(ctx context.Context, net *network.Network, rule Rule, order Order) (network.Schedule, error) {
+	orders := []string{string(ByIndex), string(OldestFirst), string(NewestFirst), string(MostReceivers)}
+	if err := suggest.OneOf("order", string(cmp.Or(order, ByIndex)), orders...); err != nil {
+		return nil, err
+	}
 	return run(ctx, net, rule, func(s *state) {
 		slices.SortFunc(s.frontier, func(u, v int32) int {
 			return cmp.Or(cmp.Compare(s.rank(order, u), s.rank(order, v)), cmp.Compare(u, v))
 		})
 		for _, v := range s.frontier {
-			if s.gain(v) > 0 {
+			if s.channel.gain(v) > 0 {
 				s.add(v)
 			}
 		}
@@ -83,34 +95,33 @@ func (s *state) rank(order Order, v int32) int32 {
 // IF-MA, IA-MAM or IA-MAA.
 func MaxAvailable(ctx context.Context, net *network.Network, rule Rule) (network.Schedule, error) {
 	// A node's bound is never below its gain, so the first in the ranking is the
-	// best if its gain equals its bound. A gain rises only when a receiver that
-	// the node would have jammed is lost to another sender.
+	// best if its gain equals its bound.
 	best := newRanking(net.Len())
 	return run(ctx, net, rule, func(s *state) {
 		best.start(s.frontier, s.waiting)
 		for v, found := best.pop(); found; v, found = best.pop() {
-			gain := s.gain(v)
+			gain := s.channel.gain(v)
 			if gain < best.bound[v] {
 				best.set(v, gain)
 				continue
 			}
-			for _, lost := range s.add(v) {
-				for _, u := range net.JammedBy(lost) {
-					if s.status[u] == informed && s.waiting[u] > 0 {
-						best.set(u, best.bound[u]+1)
-					}
-				}
-			}
+			s.add(v)
+			s.channel.raiseBounds(best)
 		}
 	})
 }
 
-// Best returns the shortest schedule of the greedies that solve the problem. If
+// Best returns the shortest schedule of the greedies that solve a broadcast problem. If
 // the context ends, it returns the best so far with the context's error; the
 // first greedy gets a moment longer, so that there nearly always is one.
 func Best(ctx context.Context, net *network.Network, p network.Problem) (network.Schedule, error) {
+	support := network.Support{Name: "a greedy", Problems: network.Broadcasts(), Channels: network.AllChannels}
+	problem, err := support.Check(net, p)
+	if err != nil {
+		return nil, err
+	}
 	rules := []Rule{Accumulated, Marginal, InterferenceFree}
-	if p == network.IFBS {
+	if problem.InterferenceFree {
 		rules = rules[2:]
 	}
 	first, cancel := grace.Extend(ctx)
