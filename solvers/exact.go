@@ -27,32 +27,48 @@ func Exact(ctx context.Context, net *network.Network, p network.Problem, o Optio
 
 // exactBounds is Exact with the targets of the last refutation. The bounds are never nil.
 func exactBounds(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
-	if p == network.MLBS {
+	rules, err := network.Support{Name: "exact"}.Check(net, p)
+	if err != nil {
+		return &race.Bounds{}, err
+	}
+	if !rules.Broadcast {
 		return raceBeaconing(ctx, net, o)
 	}
-	return raceBroadcast(ctx, net, p, o)
+	return raceBroadcast(ctx, net, rules.Problem, o.portfolio(broadcastProvers(net)...))
 }
 
 // DP solves IABS or IFBS by a search over the maximal sets of informed nodes. It
 // uses no solver, and none of the other engines' reductions.
 func DP(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
-	if p == network.MLBS {
-		return Answer{}, network.Unsupported("dp solves iabs and ifbs only: use exact for mlbs")
+	rules, err := network.Support{Name: dp.Name, Problems: network.Broadcasts()}.Check(net, p)
+	if err != nil {
+		return Answer{}, err
 	}
-	b, err := runRace(ctx, net, p, o, dp.Search)
+	b, err := raceBroadcast(ctx, net, rules.Problem, o.portfolio(dp.Search))
 	return answer(b), err
 }
 
-// raceBroadcast lets every method take part, but gives fewer turns to those less suited.
-// Targets pay in a deep network, one formula in a shallow one, and informed sets
-// where most nodes jam most others.
-func raceBroadcast(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
+// Each prover has a full share of the race on the networks that it suits, and its share
+// falls off beyond them. These limits are about where the provers' times cross.
+const (
+	// shallowDepth is the most hops at which one formula for all the nodes is the best.
+	shallowDepth = 16
+	// deepDepth is the fewest hops at which a few targets are the best.
+	deepDepth = 20
+	// crowdedJamShare is the least jamShare at which there are few maximal informed sets.
+	crowdedJamShare = 0.65
+	// crowdingPower is steep, because the sets multiply with each further sender that fits in a slot.
+	crowdingPower = 4
+)
+
+// broadcastProvers lets every prover take part, but gives smaller shares to those less suited.
+func broadcastProvers(net *network.Network) []race.Method {
 	depth := float64(max(1, net.Depth()))
-	return runRace(ctx, net, p, o,
-		race.Method(targets.Whole).WithShare(16*16/(depth*depth)),
-		race.Method(targets.Search).WithShare(depth*depth/(20*20)),
-		race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/0.65, 4)),
-	)
+	return []race.Method{
+		race.Method(targets.Whole).WithShare(shallowDepth * shallowDepth / (depth * depth)),
+		race.Method(targets.Search).WithShare(depth * depth / (deepDepth * deepDepth)),
+		race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/crowdedJamShare, crowdingPower)),
+	}
 }
 
 // jamShare is the share of the nodes that a node jams, on average, itself included.
@@ -64,15 +80,25 @@ func jamShare(net *network.Network) float64 {
 	return float64(pairs) / float64(net.Len()) / float64(net.Len())
 }
 
-func runRace(
-	ctx context.Context, net *network.Network, p network.Problem, o Options, methods ...race.Method,
+// raceBroadcast runs a portfolio from a quick schedule and the bound that counting gives.
+func raceBroadcast(
+	ctx context.Context, net *network.Network, p network.Problem, portfolio race.Portfolio,
 ) (*race.Bounds, error) {
 	start, err := beam.Draft(ctx, net, p)
 	b := &race.Bounds{Net: net, Problem: p, Best: start, Lower: net.LowerBound(p), Method: "counting"}
 	if err != nil {
 		return b, err
 	}
-	return b, race.Run(ctx, b, cmp.Or(o.Memory, defaultMemory)/int64(len(methods)), methods...)
+	return b, portfolio.Run(ctx, b)
+}
+
+// portfolio gives some provers the memory, the cores and the observer of the options.
+func (o Options) portfolio(provers ...race.Method) race.Portfolio {
+	p := race.Portfolio{Provers: provers, Memory: cmp.Or(o.Memory, defaultMemory), Cores: o.Cores}
+	if o.Progress != nil {
+		p.Progress = func(b *race.Bounds) { o.Progress.Improved(answer(b)) }
+	}
+	return p
 }
 
 func answer(b *race.Bounds) Answer {

@@ -49,11 +49,10 @@ func (p Portfolio) Run(ctx context.Context, b *Bounds) error {
 	p.report(b)
 	var threads []*Thread
 	for i, m := range slices.Concat(p.Provers, p.Heuristics) {
-		t := newThread(m, i < len(p.Provers))
-		defer t.stop()
-		threads = append(threads, t)
+		threads = append(threads, &Thread{Bounds: &Bounds{}, method: m, prover: i < len(p.Provers), share: 1})
 	}
 	all := slices.Clone(threads)
+	defer p.onCores(len(all), func(i int) { all[i].end() })
 	defer context.AfterFunc(ctx, func() { interrupt(all) })()
 	_, timed := ctx.Deadline()
 	for !b.Met() {
@@ -112,21 +111,33 @@ func (p Portfolio) round(b *Bounds, threads []*Thread) error {
 // after it are interrupted. That cannot change the answer, because the merge stops
 // before it comes to them.
 func (p Portfolio) work(threads []*Thread) {
+	p.onCores(len(threads), func(i int) {
+		threads[i].work()
+		if threads[i].Met() {
+			interrupt(threads[i+1:])
+		}
+	})
+}
+
+// onCores starts that many jobs in order, and waits for them. With one core they run on
+// the caller's goroutine, whose time an experiment measures. With more, none does: the
+// caller may be locked to a thread of the system, and its coroutines could not move.
+func (p Portfolio) onCores(jobs int, job func(i int)) {
 	var taken atomic.Int64
 	core := func() {
-		for i := taken.Add(1) - 1; i < int64(len(threads)); i = taken.Add(1) - 1 {
-			threads[i].work()
-			if threads[i].Met() {
-				interrupt(threads[i+1:])
-			}
+		for i := int(taken.Add(1)) - 1; i < jobs; i = int(taken.Add(1)) - 1 {
+			job(i)
 		}
 	}
-	var others sync.WaitGroup
-	for range min(p.Cores, len(threads)) - 1 {
-		others.Go(core)
+	if p.Cores <= 1 {
+		core()
+		return
 	}
-	core()
-	others.Wait()
+	var cores sync.WaitGroup
+	for range min(p.Cores, jobs) {
+		cores.Go(core)
+	}
+	cores.Wait()
 }
 
 func interrupt(threads []*Thread) {

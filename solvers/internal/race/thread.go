@@ -38,6 +38,7 @@ type Thread struct {
 	Memory int64 // the bytes that the method may use; it grows when other methods give up
 	Spent  int64 // the method's work so far
 
+	method    Method
 	prover    bool
 	share     float64
 	clock     int64 // the work so far, divided by the share at which it was done
@@ -49,16 +50,6 @@ type Thread struct {
 	stop   func()
 	ended  bool
 	err    error
-}
-
-// newThread prepares a method as a coroutine.
-func newThread(m Method, prover bool) *Thread {
-	t := &Thread{Bounds: &Bounds{}, prover: prover, share: 1}
-	t.resume, t.stop = iter.Pull(func(pause func(struct{}) bool) {
-		t.pause = pause
-		t.err = m(t)
-	})
-	return t
 }
 
 // SetShare lets the method work for only that part of each round from now on. The
@@ -79,10 +70,24 @@ func (t *Thread) Spend(work int64) error {
 	return nil
 }
 
-// work runs the method to the end of the round.
+// work runs the method, which is a coroutine, to the end of the round.
 func (t *Thread) work() {
-	if t.clock < t.roundEnd && !t.interrupt.Load() {
-		_, more := t.resume()
-		t.ended = !more
+	if t.clock >= t.roundEnd || t.interrupt.Load() {
+		return
+	}
+	if t.resume == nil {
+		t.resume, t.stop = iter.Pull(func(pause func(struct{}) bool) {
+			t.pause = pause
+			t.err = t.method(t)
+		})
+	}
+	_, more := t.resume()
+	t.ended = !more
+}
+
+// end makes the method's Spend return an error, and waits for the method to return.
+func (t *Thread) end() {
+	if t.stop != nil {
+		t.stop()
 	}
 }
