@@ -55,7 +55,8 @@ func (a *app) draw() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "draw NETWORK [SCHEDULE]", Short: "Draw a network, or a schedule slot by slot", Args: arguments(1, 2),
 		Long: "Draw a network's nodes and links. Given a schedule, or an algorithm or problem to find one,\n" +
-			"draw a panel for each slot. Three dimensions are shown in projection.",
+			"draw a panel for each slot. An invalid schedule is drawn with its faults marked.\n" +
+			"Three dimensions are shown in projection.",
 		Example: `  castbench draw net.json --out net.pdf
   castbench draw net.json schedule.json --out slots.svg
   castbench draw net.json --algorithm sat --out optimum.png`,
@@ -89,10 +90,12 @@ func (a *app) toDraw(
 		if net, call.Problem, s, err = r.readWithSchedule(args[0], args[1], call.Problem); err != nil {
 			return nil, nil, err
 		}
-		if fault := network.Verify(net, call.Problem, s); fault != nil {
+		err = network.Verify(net, call.Problem, s)
+		if fault, invalid := errors.AsType[*network.Fault](err); invalid {
 			a.notice(args[1] + ": drawn although it is invalid: " + fault.Error())
+			return net, s, nil
 		}
-		return net, s, nil
+		return net, s, err
 	case *call == experiments.Call{}:
 		net, err = r.readInPieces(args[0])
 		return net, nil, err
@@ -120,7 +123,7 @@ suffices if its objective reaches the number of nodes less one (negated in MPS).
   castbench export net.json --horizon 6 --problem ifbs --plain --format lp
   castbench export motes.csv --range 12 --out net.json`,
 	}
-	q := solvers.Question{Problem: network.IABS}
+	q := solvers.Question{Problem: network.Problems()[0]}
 	cmd.Flags().Var(count(&q.Horizon), "horizon", "the number of slots")
 	cmd.Flags().VarP(problem(&q.Problem), "problem", "p", "iabs, ifbs or mlbs (default iabs)")
 	cmd.Flags().BoolVar(&q.Plain, "plain", false, "leave out castbench's reductions")

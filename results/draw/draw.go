@@ -2,11 +2,11 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"github.com/castbench/castbench/network"
-	"github.com/castbench/castbench/results/internal/replay"
 )
 
 // The most that a picture may hold.
@@ -17,68 +17,82 @@ const (
 )
 
 // Network draws the nodes and links in the format "pdf", "svg", "png" or "tex".
-// Up to 100 nodes are labelled with their ids. Nodes without positions are laid
-// out by their links.
+// Up to 100 nodes are labelled with their ids, and with their wake slots if they
+// have any. Nodes without positions are laid out by their links.
 func Network(net *network.Network, format string) ([]byte, error) {
 	if marks := net.Len() + net.Links(); marks > maxMarks {
 		const tooMany = "the network has %d nodes and links, over the limit of %d for a picture"
 		return nil, fmt.Errorf(tooMany, marks, maxMarks)
 	}
-	p := newPage(net, 1, 1)
+	p := newPage(net, 1, 1, "")
 	looks := []look{source, plain}
 	if !net.Undirected() {
 		looks = append(looks, twoWay, oneWay)
 	}
 	p.addLegend(looks)
-	title := fmt.Sprintf("%d nodes, %d links", net.Len(), net.Links())
-	if !net.ByLinks() {
-		title += fmt.Sprintf(", α = %.4g", net.Alpha())
-	}
-	p.panel(0, title).network()
+	p.panel(0, networkTitle(net)).network()
 	return p.encode(format)
 }
 
-// Schedule draws each slot's senders with their ranges, and who receives or is
-// jammed. The schedule need not be right. Formats are as for Network.
+func networkTitle(net *network.Network) string {
+	title := fmt.Sprintf("%d nodes, %d links", net.Len(), net.Links())
+	if s, summed := net.SINR(); summed {
+		title += fmt.Sprintf(", SINR with exponent %.4g, threshold %.4g and margin %.4g",
+			s.Exponent, s.Threshold, s.Margin)
+	} else if !net.ByLinks() {
+		title += fmt.Sprintf(", α = %.4g", net.Alpha())
+	}
+	if net.Period() > 0 {
+		title += fmt.Sprintf(", period %d", net.Period())
+		if net.Len() <= maxLabels {
+			title += " with wake slots in brackets"
+		}
+	}
+	return title
+}
+
+// Schedule draws each slot's senders with their ranges, and who receives, is jammed
+// or is asleep. Under wake slots, the slots in which no node sends get no panel.
+// The schedule need not be valid: the nodes at fault are ringed, and the first fault
+// is written below the panels. Formats are as for Network.
 func Schedule(net *network.Network, problem network.Problem, s network.Schedule, format string) ([]byte, error) {
 	if len(s) == 0 {
 		return Network(net, format)
 	}
-	if len(s) > maxPanels || len(s)*net.Len() > maxMarks {
+	drawn := drawnSlots(net, s)
+	if len(drawn) > maxPanels || len(drawn)*net.Len() > maxMarks {
 		const tooMany = "%d slots of %d nodes are over the limit for a picture: %d slots, and %d nodes in all"
-		return nil, fmt.Errorf(tooMany, len(s), net.Len(), maxPanels, maxMarks)
+		return nil, fmt.Errorf(tooMany, len(drawn), net.Len(), maxPanels, maxMarks)
 	}
-	square := int(math.Ceil(math.Sqrt(float64(len(s)))))
-	p := newPage(net, len(s), min(len(s), max(3, min(4, square), len(s)/8)))
-	p.addLegend(p.slotLooks(problem))
-	finished := make([]bool, net.Len())
-	for t, f := range replay.Frames(net, problem, s) {
-		p.panel(t, fmt.Sprintf("slot %d", t+1)).slot(f, finished)
-		for _, u := range f.Senders {
-			finished[u] = true
-		}
-		for _, r := range f.Receptions {
-			finished[r.To] = finished[r.To] || problem != network.MLBS
-		}
+	played, err := network.Replay(net, cmp.Or(problem, network.Problems()[0]), s)
+	if err != nil {
+		return nil, err
 	}
+	footnote := ""
+	if played.Fault != nil {
+		footnote = "The schedule is invalid: " + played.Fault.Error() + "."
+	}
+	p := newPage(net, len(drawn), usualColumns(len(drawn)), footnote)
+	p.addLegend(p.slotLooks(played))
+	p.slots(played, drawn)
 	return p.encode(format)
 }
 
-func (p *page) slotLooks(problem network.Problem) []look {
-	finished := done
-	if problem == network.MLBS {
-		finished.name = "has sent"
+// drawnSlots lists the slots that get a panel, counted from 1. There is at least one.
+func drawnSlots(net *network.Network, s network.Schedule) (numbers []int) {
+	for t, senders := range s {
+		if len(senders) > 0 || net.Period() == 0 {
+			numbers = append(numbers, t+1)
+		}
 	}
-	looks := []look{sender, receiver, jammed, finished, waiting}
-	switch {
-	case p.disks != nil:
-		looks = append(looks, reach, interference)
-	case p.showsLinks() && p.net.Undirected():
-		looks = append(looks, twoWay, jamming)
-	case p.showsLinks():
-		looks = append(looks, twoWay, oneWay, jamming)
-	default:
-		looks = append(looks, jamming)
+	if numbers == nil {
+		return []int{len(s)}
 	}
-	return looks
+	return numbers
+}
+
+// usualColumns puts three or four panels in a row, and more if they would otherwise take over eight rows.
+func usualColumns(panels int) int {
+	square := int(math.Ceil(math.Sqrt(float64(panels))))
+	return min(panels, max(3, min(4, square), panels/8))
 }

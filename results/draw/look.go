@@ -2,6 +2,7 @@ package draw
 
 import (
 	"math"
+	"slices"
 
 	"github.com/castbench/castbench/results/internal/scene"
 )
@@ -13,6 +14,7 @@ const (
 	triangle
 	diamond
 	cross
+	crescent
 	line
 	arrow
 )
@@ -29,6 +31,7 @@ type look struct {
 var (
 	orange = scene.RGB(0xd55e00)
 	blue   = scene.RGB(0x0072b2)
+	red    = scene.RGB(0xb00020)
 	white  = scene.RGB(0xffffff)
 	dashes = []float64{1.5, 1.5}
 
@@ -39,6 +42,9 @@ var (
 	jammed   = look{"jammed", scene.Paint{Stroke: scene.RGB(0), Width: 0.8}, cross, 1.5}
 	done     = look{"informed", scene.Paint{Fill: scene.RGB(0x999999)}, circle, 0.8}
 	waiting  = look{"waiting", scene.Paint{Fill: white, Stroke: scene.RGB(0x555555), Width: 0.4}, circle, 0.8}
+	asleep   = look{"asleep", scene.Paint{Fill: scene.RGB(0x7a7ab8)}, crescent, 1.1}
+	silent   = look{"may not send", scene.Paint{Fill: white, Stroke: orange, Width: 0.6}, triangle, 2}
+	fault    = look{"fault", scene.Paint{Stroke: red, Width: 1}, circle, 2.4}
 
 	reach        = look{"range", scene.Paint{Fill: scene.RGB(0xfdeee0), Stroke: orange, Width: 0.5}, circle, 2}
 	interference = look{"interference range", scene.Paint{Stroke: orange, Width: 0.4, Dash: dashes}, circle, 2}
@@ -61,9 +67,19 @@ func (l look) draw(s *scene.Scene, at scene.Point, size float64) {
 		s.Polygon(l.paint, scene.Regular(at, radius, 4, 90)...)
 	case cross:
 		s.Spokes(l.paint, at, scene.Regular(at, radius, 4, 45))
+	case crescent:
+		s.Polygon(l.paint, crescentAt(at, radius)...)
 	case line, arrow:
 		l.join(s, at.Plus(-10, 0), at.Plus(5, 0), size)
 	}
+}
+
+// crescentAt is a waning moon: most of a circle's outline, and back along a flatter arc.
+func crescentAt(centre scene.Point, radius float64) []scene.Point {
+	outer := scene.Regular(centre, radius, 12, 60)[:9]
+	inner := scene.Regular(centre.Plus(0.7*radius, 0), 0.88*radius, 12, 120)[:5]
+	slices.Reverse(inner)
+	return append(outer, inner...)
 }
 
 // join draws a link between nodes of a size. An arrow's head stops short of its node.

@@ -7,8 +7,9 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/figures"
-	"github.com/castbench/castbench/results/internal/replay"
+	"github.com/castbench/castbench/results/internal/placement"
 	"github.com/castbench/castbench/results/internal/scene"
 )
 
@@ -17,7 +18,7 @@ type page struct {
 	scene.Scene
 	net           *network.Network
 	disks         *network.Geometry // nil if the network has no ranges
-	view          *replay.View
+	view          *placement.View
 	order         []int32 // of the nodes, furthest first
 	panels        int
 	columns       int
@@ -30,12 +31,14 @@ type page struct {
 const (
 	gutter      = 6
 	titleHeight = 13
+	lineHeight  = 11
 	// maxBackdrop is the most links, over all panels, that are drawn behind a schedule.
 	maxBackdrop = 50_000
 )
 
-func newPage(net *network.Network, panels, columns int) *page {
-	p := &page{net: net, view: replay.NewView(net), panels: panels, columns: columns}
+// newPage makes room for the panels, and writes the footnote below them.
+func newPage(net *network.Network, panels, columns int, footnote string) *page {
+	p := &page{net: net, view: placement.NewView(net), panels: panels, columns: columns}
 	p.Width = figures.DoubleWidth
 	p.width = p.Width/float64(columns) - gutter
 	bounds := p.view.Bounds
@@ -50,6 +53,11 @@ func newPage(net *network.Network, panels, columns int) *page {
 	p.height = max(p.scale*up, p.width/5)
 	p.size = min(max(math.Sqrt(p.width*p.height/float64(net.Len()))/7, 0.5), 2.5)
 	p.top = float64((panels+columns-1)/columns)*(p.height+titleHeight) + 2
+	lines := scene.Wrap(escape.Line(footnote), p.Width-gutter, scene.TextSize)
+	for i, line := range lines {
+		p.Write(line, scene.Point{X: gutter / 2, Y: lineHeight * (float64(len(lines)-i) - 0.5)}, 0, scene.TextSize)
+		p.top += lineHeight
+	}
 	for u := range int32(net.Len()) {
 		p.order = append(p.order, u)
 	}
@@ -61,6 +69,12 @@ func (p *page) inSpace() bool { return p.view.Walls != nil }
 
 // showsLinks reports whether a schedule's panels have the links behind them.
 func (p *page) showsLinks() bool { return p.disks == nil && p.panels*p.net.Links() <= maxBackdrop }
+
+// showsInterferenceRanges reports whether interference ends at a range. Summed interference does not.
+func (p *page) showsInterferenceRanges() bool {
+	_, summed := p.net.SINR()
+	return p.disks != nil && !summed
+}
 
 // addLegend completes the page's height.
 func (p *page) addLegend(looks []look) {

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/castbench/castbench/results/internal/scene"
@@ -17,11 +18,19 @@ func (p *page) panel(i int, title string) panel {
 	low := scene.Point{X: column*(p.width+gutter) + gutter/2, Y: p.top - (row+1)*(p.height+titleHeight)}
 	frame := scene.Box{Low: low, High: low.Plus(p.width, p.height)}
 	if i == 0 && !p.net.HasPositions() {
-		title += " (laid out by links)"
+		title = p.extended(title, " (laid out by links)")
 	}
 	p.Write(title, frame.At(0, 1).Plus(0, 5), 0, scene.TextSize)
 	p.Polygon(scene.Paint{Stroke: scene.RGB(0xbbbbbb), Width: 0.5}, frame.Corners()...)
 	return panel{p, frame}
+}
+
+// extended is a panel's title with a remark, if there is room for both.
+func (p *page) extended(title, remark string) string {
+	if scene.Width(title+remark, scene.TextSize) > p.width {
+		return title
+	}
+	return title + remark
 }
 
 func (p panel) place(q scene.Point) scene.Point {
@@ -83,14 +92,26 @@ func (p panel) links(strength float64) {
 	}
 }
 
-// label writes the nodes' ids beside them, each where it covers least.
-func (p panel) label(nodes []int32) {
+func (p *page) id(u int32) string { return p.net.Node(u).ID }
+
+// idWithWakeSlots is the node's id, and the phases in which it is awake if it ever sleeps.
+func (p *page) idWithWakeSlots(u int32) string {
+	if phases := p.net.Wake(u); phases != nil {
+		return fmt.Sprint(p.id(u), " ", phases)
+	}
+	return p.id(u)
+}
+
+// label writes the nodes' names beside them, each where it covers least.
+func (p panel) label(nodes []int32, name func(int32) string) {
 	var taken []scene.Box
+	var names []string
 	for _, u := range nodes {
+		names = append(names, name(u))
 		taken = append(taken, around(p.at(u), p.size, p.size))
 	}
-	for _, u := range nodes {
-		id := scene.Shorten(p.net.Node(u).ID, p.width/2)
+	for i, id := range scene.ShortenAll(names, p.width/2) {
+		u := nodes[i]
 		across, up := scene.Width(id, scene.TextSize)/2+0.5, 3.5
 		room := scene.Box{Low: p.frame.Low.Plus(across, up), High: p.frame.High.Plus(-across, -up)}
 		aside, above := across+1.8*p.size, up+2*p.size
@@ -134,6 +155,6 @@ func (p panel) network() {
 	}
 	p.mark(p.net.Source(), source)
 	if p.net.Len() <= maxLabels {
-		p.label(p.order)
+		p.label(p.order, p.idWithWakeSlots)
 	}
 }

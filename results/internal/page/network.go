@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/network"
-	"github.com/castbench/castbench/results/internal/replay"
+	"github.com/castbench/castbench/results/internal/placement"
 )
 
 // numbers is a list of varints, which replay.js reads.
@@ -28,7 +28,7 @@ func (n *numbers) flag(set bool) {
 	}
 }
 
-// set adds the count of some nodes, and the steps from each to the next.
+// set adds the count of some nodes or phases, and the steps from each to the next.
 func (n *numbers) set(nodes []int32) {
 	n.add(len(nodes))
 	previous := int32(0)
@@ -60,6 +60,7 @@ type grid struct {
 // encodeNetwork gives the nodes' ids, their places and ranges on a grid, and for
 // each relation the pairs on which the network departs from those disks. That
 // is exact, and short both for rounded positions and for networks given by links.
+// The period and the wake slots come last.
 func encodeNetwork(net *network.Network) (out numbers) {
 	nodes := net.Layout().Nodes
 	out.add(len(nodes))
@@ -74,11 +75,12 @@ func encodeNetwork(net *network.Network) (out numbers) {
 			out = append(out, n.ID...)
 		}
 	}
-	g, scale := newGrid(replay.NewView(net))
+	g, scale := newGrid(placement.NewView(net))
 	out.column(g.x)
 	out.column(g.y)
 	out.column(g.depth)
 	reach, jam := make([]int, len(nodes)), make([]int, len(nodes))
+	_, summed := net.SINR()
 	if disks, err := net.Geometry(); err == nil {
 		for u, n := range disks.Nodes {
 			reach[u] = int(math.Round(min(n.Range*scale, 4*gridSide)))
@@ -86,12 +88,27 @@ func encodeNetwork(net *network.Network) (out numbers) {
 		}
 	}
 	g.addRelation(&out, reach, net.Reaches)
-	g.addRelation(&out, jam, net.Jams)
+	switch {
+	case net.ByLinks(): // The player draws a line for each pair.
+		g.addRelation(&out, jam, net.Jams)
+	case summed: // Interference has no range to draw.
+		out.column([]int{0})
+		out.add(0)
+	default: // The player draws the disks, and needs no pairs.
+		out.column(jam)
+		out.add(0)
+	}
+	out.add(net.Period())
+	if net.Period() > 0 {
+		for u := range int32(net.Len()) {
+			out.set(net.Wake(u))
+		}
+	}
 	return out
 }
 
 // newGrid also returns how many steps make a unit of length.
-func newGrid(v *replay.View) (g grid, scale float64) {
+func newGrid(v *placement.View) (g grid, scale float64) {
 	depths := v.Depths
 	if depths == nil {
 		depths = make([]float64, len(v.Points))

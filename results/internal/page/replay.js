@@ -1,10 +1,15 @@
-// Reads the networks and schedules that network.go and replays.go encode, and plays them.
+// Reads the networks and playbacks that network.go, replays.go and events.go encode.
+// What happens in a slot was decided by network.Replay: nothing here knows the rules.
 
 async function unpack(id) {
   const packed = Uint8Array.from(atob(document.getElementById(id).textContent), (c) => c.charCodeAt(0));
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
+
+// The numbers of events.go.
+const [received, jammed] = [1, 2];
+const [receivingNodes, sendingNodes] = [1, 2];
 
 class Reader {
   constructor(bytes, at) {
@@ -39,6 +44,14 @@ class Reader {
   column(length) {
     return this.number() ? Array(length).fill(this.number()) : this.list(length, () => this.number());
   }
+
+  // Returns an outcome for each of so many links.
+  outcomes(length) {
+    if (this.number()) return Array(length).fill(received);
+    const start = this.at;
+    this.at += Math.ceil(length / 4);
+    return this.list(length, (i) => (this.bytes[start + (i >> 2)] >> (2 * (i & 3))) & 3);
+  }
 }
 
 function readNetwork(reader) {
@@ -54,38 +67,40 @@ function readNetwork(reader) {
     const find = (u) => [...ids.keys()].filter((v) => v !== u && inDisk(u, v) !== Boolean(wrong.get(u)?.has(v)));
     return { radii, of: (u) => (lists[u] ??= find(u)) };
   });
-  return { ids, x, y, depth, reaches, jams };
+  const period = reader.number();
+  const wake = reader.list(count, () => (period ? reader.set() : []));
+  const awake = (u, slot) => wake[u].length === 0 || wake[u].includes((slot - 1) % period);
+  return { ids, x, y, depth, reaches, jams, period, awake };
 }
 
-function readSchedules(reader) {
-  const source = reader.number();
+function readRuns(reader, net) {
   const runs = [];
   for (let place = reader.number(); place; place = reader.number()) {
     const repetition = reader.number();
     const optimal = reader.number() === 1;
-    runs.push({ algorithm: place - 1, repetition, optimal, slots: reader.list(reader.number(), () => reader.set()) });
+    runs.push({ algorithm: place - 1, repetition, optimal, ...readPlayback(reader, net) });
   }
-  return { source, runs };
+  return runs;
 }
 
-// Says who receives and who is jammed in each slot. In a broadcast only first receptions count.
-function play(net, source, slots, beacons) {
-  const informed = new Set(beacons ? [] : [source]);
-  return slots.map((senders) => {
-    const jammers = new Uint32Array(net.ids.length);
-    for (const u of senders) {
-      jammers[u] += 2; // a sender hears nothing
-      for (const v of net.jams.of(u)) jammers[v]++;
-    }
-    const receptions = [];
-    const jammed = new Set();
-    for (const u of senders) {
-      for (const v of net.reaches.of(u).filter((v) => !informed.has(v))) {
-        if (jammers[v] === 1) receptions.push([u, v]);
-        else jammed.add(v);
-      }
-    }
-    if (!beacons) for (const [, v] of receptions) informed.add(v);
-    return { senders, receptions, jammed };
-  });
+// Returns the number of slots, the events of those that have senders, and the slot that finishes each node.
+function readPlayback(reader, net) {
+  const skipFinished = reader.number() === 1;
+  const finishers = reader.number();
+  const finishedIn = net.ids.map(() => Infinity);
+  for (const u of reader.set()) finishedIn[u] = 0;
+  const length = reader.number();
+  const slots = new Map();
+  for (let left = reader.number(), slot = 0; left > 0; left--) {
+    slot += reader.number() + 1;
+    const senders = reader.set();
+    const listed = (v) => net.awake(v, slot) && !(skipFinished && finishedIn[v] < slot);
+    const links = senders.flatMap((u) => net.reaches.of(u).filter(listed).map((v) => [u, v]));
+    const outcomes = reader.outcomes(links.length);
+    const [receptions, losses] = [received, jammed].map((outcome) => links.filter((_, i) => outcomes[i] === outcome));
+    const finished = { [receivingNodes]: receptions.map(([, v]) => v), [sendingNodes]: senders }[finishers];
+    for (const u of finished ?? reader.set()) finishedIn[u] = slot;
+    slots.set(slot, { senders, receptions, jammed: new Set(losses.map(([, v]) => v)) });
+  }
+  return { length, slots, finishedIn };
 }

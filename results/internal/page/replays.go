@@ -105,40 +105,45 @@ func (r *recording) encode(ctx context.Context, saved *results.Results) error {
 	return nil
 }
 
-// encodeSchedules gives the source, and then for each run: its algorithm's place
-// plus 1, its repetition, whether it is optimal, and its slots. A 0 ends them.
+// encodeSchedules gives for each run its algorithm's place plus 1, its repetition,
+// whether it is optimal, and its playback. A 0 ends them.
 func encodeSchedules(saved *results.Results, net *network.Network, e *entry) (out numbers, err error) {
-	out.add(max(0, slices.IndexFunc(net.Layout().Nodes, func(n network.Node) bool { return n.ID == e.Source })))
+	source := slices.IndexFunc(net.Layout().Nodes, func(n network.Node) bool { return n.ID == e.Source })
+	if source >= 0 && int32(source) != net.Source() {
+		net = net.WithSource(int32(source))
+	}
 	for a := range e.Runs {
 		for _, run := range e.Repetitions(a) {
 			if !playable(run) {
 				continue
 			}
-			schedule, err := storedSchedule(saved, net, run)
+			played, err := playback(saved, net, run)
 			if err != nil {
 				return nil, err
 			}
 			optimum, proven := e.Optimum(run.Problem)
 			out.add(a+1, run.Repetition)
 			out.flag(proven && run.Latency == optimum)
-			out.add(len(schedule))
-			for _, senders := range schedule {
-				out.set(senders)
-			}
+			out.addPlayback(net, played)
 		}
 	}
 	out.add(0)
 	return out, nil
 }
 
-func storedSchedule(saved *results.Results, net *network.Network, run *results.Run) (network.Schedule, error) {
+// playback replays a run's stored schedule.
+func playback(saved *results.Results, net *network.Network, run *results.Run) (network.Playback, error) {
 	slots, err := saved.Slots(run)
 	if err != nil {
-		return nil, err
+		return network.Playback{}, err
 	}
 	var named netfile.Schedule
 	if err := json.Unmarshal(slots, &named.Slots); err != nil {
-		return nil, err
+		return network.Playback{}, err
 	}
-	return named.Resolve(net)
+	schedule, err := named.Resolve(net)
+	if err != nil {
+		return network.Playback{}, err
+	}
+	return network.Replay(net, run.Problem, schedule)
 }

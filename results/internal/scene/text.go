@@ -148,35 +148,3 @@ func Width(words string, size float64) float64 {
 	_, width := set(words, size)
 	return width
 }
-
-// Shorten cuts text to a width, at TextSize. It cuts the middle, since names
-// that begin alike tend to differ at their end.
-func Shorten(words string, width float64) string {
-	if Width(words, TextSize) <= width {
-		return words
-	}
-	runes := []rune(escape.Line(words))
-	for kept := min(len(runes)-1, 200); kept > 0; kept-- {
-		short := string(runes[:kept-kept/2]) + "…" + string(runes[len(runes)-kept/2:])
-		if Width(short, TextSize) <= width {
-			return short
-		}
-	}
-	return "…"
-}
-
-// Wrap breaks text into at most three lines of a width. Empty text has none.
-func Wrap(words string, width, size float64) (lines []string) {
-	for word := range strings.FieldsSeq(words) {
-		last := len(lines) - 1
-		if last < 0 || last < 2 && Width(lines[last]+" "+word, size) > width {
-			lines = append(lines, word)
-		} else {
-			lines[last] += " " + word
-		}
-	}
-	for i, line := range lines {
-		lines[i] = Shorten(line, width*TextSize/size)
-	}
-	return lines
-}

@@ -1,4 +1,6 @@
-package replay
+// Package placement puts the nodes of a network on paper: by their positions, in
+// projection if they are in 3D, or else by a layout of their links.
+package placement
 
 import (
 	"math"
