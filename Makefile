@@ -3,7 +3,7 @@ GO_FLAGS = -trimpath -ldflags '-s -w -X github.com/castbench/castbench/internal/
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCHSTAT = golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
-RELEASE = b75b49a
+RELEASES = b75b49a 9a8f0f1
 BENCH ?= .
 COUNT ?= 6
 FUZZTIME ?= 3s
@@ -29,7 +29,7 @@ test: build
 	CASTBENCH_TEST_REQUIRE="highs $$CASTBENCH_TEST_REQUIRE" go test ./...
 
 test-api:
-	scripts/api-compare $(RELEASE) $(APIDIFF)
+	scripts/api-compare $(APIDIFF) $(RELEASES)
 
 # As root, on Debian or Ubuntu.
 test-slurm: build
