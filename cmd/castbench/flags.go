@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -95,15 +96,36 @@ func (a *app) reader(cmd *cobra.Command) *reader {
 	f.Var(threshold{&r.JamThreshold}, "jam-threshold",
 		"the least quality of a link that jams (default: alpha hops jam)")
 	f.Var(flag(&r.connect, "how", parseConnect), "connect", "largest keeps only the largest component")
+	f.StringVar(&r.Repeats, "repeats", "",
+		"`which` quality counts for a link that was measured several times: best, mean or last (default best)")
+	f.StringVar(&r.Sheet, "sheet", "", "`name` of a workbook's sheet (default: the first that holds a table)")
+	f.StringVar(&r.Config, "config", "", "`name` of an OMNeT++ configuration (default: the first that places nodes)")
+	radioFlags(cmd, &r.Radio)
+	f.Uint64Var(&r.WakeSeed, "wake-seed", 1, "the `seed` from which wake slots are drawn, unless the file gives them")
 	return r
 }
 
-// read reads a network. Unless the problem is beaconing, its source must cover it.
-func (r *reader) read(path string, p network.Problem) (*network.Network, error) {
+// radioFlags adds the flags for wake slots and summed interference.
+func radioFlags(cmd *cobra.Command, r *network.Radio) {
+	f := cmd.Flags()
+	f.Var(count(&r.Period), "period", "slots in a duty cycle; a node receives only in its wake slots")
+	f.Var(count(&r.WakeSlots), "wake-slots", "how many wake slots each node is given (default 1)")
+	f.Var(positive(&r.SINRExponent), "sinr-exponent", "path-loss exponent, 2 to 6; turns summed interference on")
+	f.Var(positive(&r.SINRThreshold), "sinr-threshold", "the ratio that a reception needs, not in dB (default 2)")
+	f.Var(positive(&r.SINRMargin), "sinr-margin", "how many times that ratio a link of full length has (default 2)")
+}
+
+// load reads a network, whether or not its source covers it.
+func (r *reader) load(path string) (*network.Network, error) {
 	r.Notice = r.app.notice
 	r.Largest = r.connect != ""
-	net, err := netfile.Read(path, r.Options)
-	if err != nil || p == network.MLBS {
+	return netfile.Read(path, r.Options)
+}
+
+// read reads a network for a problem, or for the default one. A broadcast's source must cover it.
+func (r *reader) read(path string, p network.Problem) (*network.Network, error) {
+	net, err := r.load(path)
+	if err != nil || !cmp.Or(p, network.Problems()[0]).IsBroadcast() {
 		return net, err
 	}
 	return net, textfile.In(path, uncovered(net))
@@ -111,7 +133,7 @@ func (r *reader) read(path string, p network.Problem) (*network.Network, error) 
 
 // readInPieces reads a network, and only mentions it if its source does not cover it.
 func (r *reader) readInPieces(path string) (*network.Network, error) {
-	net, err := r.read(path, network.MLBS)
+	net, err := r.load(path)
 	if err == nil && !net.Connected() {
 		r.app.notice(path + ": " + uncovered(net).Error())
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"strconv"
@@ -18,6 +19,7 @@ func (a *app) generate() *cobra.Command {
 		Use: "generate", Short: "Draw a random network, and print it as JSON", Args: arguments(0, 0),
 		Example: `  castbench generate --nodes 81 --side 4 --seed 7 > net.json
   castbench generate --nodes 200 --side 4 --dimensions 3 --range-ratio 1.5
+  castbench generate --nodes 400 --side 7 --period 10
   castbench generate --nodes 1000000 --degree 12 --connect largest`,
 	}
 	var s generators.Settings
@@ -35,6 +37,7 @@ func (a *app) generate() *cobra.Command {
 	f.Var(count(&s.Clusters), "clusters", "how many (default 4)")
 	f.Var(positive(&s.Spread), "spread", "a cluster's standard deviation (default: side/8)")
 	f.StringVar(&s.Connect, "connect", "redraw", "redraw until connected, or keep the largest component")
+	radioFlags(cmd, &s.Radio)
 	seed := f.Uint64("seed", 1, "an instance's seed in runs.csv draws that instance")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		net, err := generators.Generate(cmd.Context(), s, *seed)
@@ -63,6 +66,10 @@ type facts struct {
 	Reached    int     `json:"reached"` // by the source, which counts too
 	ByLinks    bool    `json:"by_links"`
 	Directed   bool    `json:"directed"`
+	// The rest is left out where nodes are always awake and interference ends at a fixed range.
+	Period          int           `json:"period,omitempty"`
+	EarliestArrival *int          `json:"earliest_arrival,omitempty"`
+	SINR            *network.SINR `json:"sinr,omitempty"`
 }
 
 func (a *app) info() *cobra.Command {
@@ -84,6 +91,10 @@ func (a *app) info() *cobra.Command {
 			Dimensions: net.Dimensions(), Alpha: net.Alpha(), Source: net.Node(net.Source()).ID,
 			Components: len(net.Components()), Reached: net.Reached(),
 			ByLinks: net.ByLinks(), Directed: !net.Undirected(),
+			Period: net.Period(), SINR: net.Layout().SINR,
+		}
+		if f.Period > 0 {
+			f.EarliestArrival = new(net.EarliestArrival())
 		}
 		f.MinRange, f.MaxRange = net.Ranges()
 		if *asJSON {
@@ -101,6 +112,9 @@ func (f facts) text(net *network.Network) string {
 	add("nodes", strconv.Itoa(f.Nodes))
 	add("links", fmt.Sprintf("%d (mean degree %.1f)", f.Links, 2*float64(f.Links)/float64(f.Nodes)))
 	add("depth", strconv.Itoa(f.Depth))
+	if f.Period > 0 {
+		add("arrival", fmt.Sprintf("slot %d at the earliest, if nothing interfered", *f.EarliestArrival))
+	}
 	if f.Dimensions > 0 {
 		add("dimensions", strconv.Itoa(f.Dimensions))
 	}
@@ -114,10 +128,16 @@ func (f facts) text(net *network.Network) string {
 	default:
 		add("range", fmt.Sprintf("%.6g", f.MinRange))
 	}
-	if f.ByLinks && net.Layout().Links.JamsKnown {
+	switch s := f.SINR; {
+	case s != nil:
+		add("sinr", fmt.Sprintf("exponent %.6g, threshold %.6g, margin %.6g", s.Exponent, s.Threshold, s.Margin))
+	case f.ByLinks && net.Layout().Links.JamsKnown:
 		add("jams", "as listed")
-	} else {
+	default:
 		add("alpha", fmt.Sprintf("%.6g", f.Alpha))
+	}
+	if f.Period > 0 {
+		add("period", dutyCycleText(net))
 	}
 	add("source", strconv.Quote(f.Source))
 	if f.Reached < f.Nodes {
@@ -125,4 +145,19 @@ func (f facts) text(net *network.Network) string {
 		add("components", fmt.Sprintf("%d, the largest of %d nodes", f.Components, len(net.Components()[0])))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// dutyCycleText gives the period, and in how many of its slots the nodes are awake.
+func dutyCycleText(net *network.Network) string {
+	period := net.Period()
+	fewest, most := period, 0
+	for v := range int32(net.Len()) {
+		awake := cmp.Or(len(net.Wake(v)), period)
+		fewest = min(fewest, awake)
+		most = max(most, awake)
+	}
+	if fewest < most {
+		return fmt.Sprintf("%d slots, in %d to %d of which a node is awake", period, fewest, most)
+	}
+	return fmt.Sprintf("%d slots, in %d of which a node is awake", period, most)
 }

@@ -39,6 +39,17 @@ type Options struct {
 	ReachThreshold, JamThreshold *float64
 	// Largest keeps only the largest component: see network.Network.Largest.
 	Largest bool
+	// Repeats says which quality counts when a link was measured several times:
+	// "best" (the default), "mean" or "last".
+	Repeats string
+	// Sheet names the sheet of a workbook. The default is the first that holds a table.
+	Sheet string
+	// Config names the configuration of an OMNeT++ file. The default is the first that places nodes.
+	Config string
+	// Radio adds wake slots or summed interference, or overrides the file's.
+	// Unless the file gives the wake slots, they are drawn from WakeSeed.
+	Radio    network.Radio
+	WakeSeed uint64
 }
 
 // Read reads a network from a file, or from standard input if the path is "-".
@@ -53,42 +64,89 @@ func Read(path string, o Options) (*network.Network, error) {
 
 // Parse is Read for a file in memory. The name is only for messages.
 func Parse(name string, data []byte, o Options) (*network.Network, error) {
+	s, err := o.newSheet(name)
+	if err != nil {
+		return nil, err
+	}
+	net, err := parse(s, data, o)
+	return net, textfile.In(name, err)
+}
+
+// ReadDelivery reads the measured delivery ratios of the network that Read returns
+// for the same path and options. The function gives a ratio from 0 to 1 for each link
+// that reaches, and 1 for a link that the file lists without one. It is an error if
+// the file has no such ratios.
+func ReadDelivery(path string, o Options) (func(network.Link) float64, error) {
+	o.Notice = nil
+	data, err := textfile.Load(path, maxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	net, err := Parse(path, data, o)
+	if err != nil {
+		return nil, err
+	}
+	s, _ := o.newSheet(path) // Parse has accepted the options
+	if err := readInto(s, data, o); err != nil {
+		return nil, textfile.In(path, err)
+	}
+	ratios, err := assemble.Delivery(s)
+	if err != nil {
+		return nil, textfile.In(path, err)
+	}
+	byLink := map[network.Link]float64{}
+	for _, link := range net.Layout().Links.Reaches {
+		if ratio, measured := ratios[[2]string{net.Node(link.From).ID, net.Node(link.To).ID}]; measured {
+			byLink[link] = ratio
+		}
+	}
+	return func(link network.Link) float64 {
+		if ratio, measured := byLink[link]; measured {
+			return ratio
+		}
+		return 1
+	}, nil
+}
+
+// newSheet checks the options, and returns an empty sheet that knows them.
+func (o Options) newSheet(name string) (*sheet.Sheet, error) {
 	choice, err := sheet.ParseChoice(o.Columns)
 	if err != nil {
 		return nil, err
 	}
-	if o.Encoding != "" {
-		data, err = textfile.Convert(data, o.Encoding)
-		if err != nil {
-			return nil, err
-		}
+	repeats, err := sheet.ParseRepeats(o.Repeats)
+	if err != nil {
+		return nil, err
 	}
 	notice := func(message string) {
 		if o.Notice != nil {
 			o.Notice(name + ": " + message)
 		}
 	}
-	s := sheet.New(sheet.Given{
+	return sheet.New(sheet.Given{
 		Choice: choice, Range: o.Range, Alpha: o.Alpha, Source: o.Source, SkipMissing: o.SkipMissing,
-		ReachThreshold: o.ReachThreshold, JamThreshold: o.JamThreshold,
-	}, notice)
-	net, err := parse(s, data)
-	if err == nil && o.Largest {
-		net, err = largest(net, o.Source, notice)
-	}
-	return net, textfile.In(name, err)
+		ReachThreshold: o.ReachThreshold, JamThreshold: o.JamThreshold, Repeats: repeats, Radio: o.Radio,
+	}, notice), nil
 }
 
-func parse(s *sheet.Sheet, data []byte) (*network.Network, error) {
-	l, err := layout(s, data)
+func parse(s *sheet.Sheet, data []byte, o Options) (*network.Network, error) {
+	l, err := layout(s, data, o)
 	if err != nil {
 		return nil, err
 	}
-	return network.New(l)
+	l, err = o.Radio.Apply(l, o.WakeSeed)
+	if err != nil {
+		return nil, err
+	}
+	net, err := network.New(l)
+	if err == nil && o.Largest {
+		return largest(net, o.Source, s.Notice)
+	}
+	return net, err
 }
 
-func layout(s *sheet.Sheet, data []byte) (network.Layout, error) {
-	if g := s.Given; g.Empty() && !g.HasThreshold() && g.Range == 0 {
+func layout(s *sheet.Sheet, data []byte, o Options) (network.Layout, error) {
+	if g := s.Given; g.Empty() && !g.HasThreshold() && g.Range == 0 && o.Encoding == "" {
 		if l, source, ok := own.Read(data); ok {
 			var err error
 			l.Alpha = cmp.Or(g.Alpha, l.Alpha)
@@ -96,14 +154,25 @@ func layout(s *sheet.Sheet, data []byte) (network.Layout, error) {
 			return l, err
 		}
 	}
-	text, err := textfile.Decode(data, s.Notice)
-	if err != nil {
-		return network.Layout{}, err
-	}
-	if err := fill(s, text); err != nil {
+	if err := readInto(s, data, o); err != nil {
 		return network.Layout{}, err
 	}
 	return assemble.Layout(s)
+}
+
+// readInto decodes a file and fills the sheet from it.
+func readInto(s *sheet.Sheet, data []byte, o Options) (err error) {
+	if o.Encoding != "" {
+		data, err = textfile.Convert(data, o.Encoding)
+		if err != nil {
+			return err
+		}
+	}
+	text, err := textfile.Decode(data, s.Notice)
+	if err != nil {
+		return err
+	}
+	return fill(s, text)
 }
 
 // largest keeps the largest component, and in it the source that the user chose, if any.

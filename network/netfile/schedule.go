@@ -68,6 +68,7 @@ const maxEntries = 4 * network.MaxNodes
 
 // ParseSchedule reads the slots, and the problem if there is one. It takes no
 // other claim from the file. Ids may be numbers, and the slots may stand alone.
+// A slot in which nobody sends is [] or null.
 func ParseSchedule(data []byte) (s Schedule, err error) {
 	text, err := textfile.Decode(data, func(string) {})
 	if err != nil {
@@ -101,12 +102,14 @@ func ParseSchedule(data []byte) (s Schedule, err error) {
 		return err == nil
 	}
 	slots.ForEach(func(_, slot gjson.Result) bool {
-		var ids []string
-		slot.ForEach(func(_, id gjson.Result) bool {
-			ids = append(ids, jsonfiles.Cell(id))
-			return accept(id.Type == gjson.String || id.Type == gjson.Number)
-		})
-		ok := accept(slot.IsArray())
+		ids := []string{}
+		if slot.IsArray() {
+			slot.ForEach(func(_, id gjson.Result) bool {
+				ids = append(ids, jsonfiles.Cell(id))
+				return accept(id.Type == gjson.String || id.Type == gjson.Number)
+			})
+		}
+		ok := accept(slot.IsArray() || slot.Type == gjson.Null)
 		s.Slots = append(s.Slots, ids)
 		return ok
 	})

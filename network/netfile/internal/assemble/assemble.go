@@ -43,6 +43,10 @@ func Layout(s *sheet.Sheet) (l network.Layout, err error) {
 			return l, err
 		}
 	}
+	l.SINR, err = physicalModel(s)
+	if err != nil {
+		return l, err
+	}
 	l.Source, err = Find(l.Nodes, cmp.Or(s.Given.Source, s.Source))
 	if err != nil || l.Links == nil {
 		return l, err

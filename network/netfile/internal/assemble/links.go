@@ -59,7 +59,10 @@ func fromLinks(s *sheet.Sheet) (l network.Layout, graded []gradedLink, err error
 		r.nodes[i].ID = cmp.Or(names.Cell(record), r.nodes[i].ID)
 	}
 	l.Nodes = r.nodes
-	return l, graded, nil
+	if usesWake(s, &c) {
+		l.DutyCycle, err = dutyCycle(s, c[sheet.Wake], r.records, len(r.nodes))
+	}
+	return l, graded, err
 }
 
 // userIDs is the attribute that the user has chosen to stand for a format's own ids, or nil.

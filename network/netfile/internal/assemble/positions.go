@@ -32,12 +32,17 @@ func fromPositions(s *sheet.Sheet) (l network.Layout, err error) {
 			"(name them with --columns, as in x=east,y=north; or from=a,to=b for links)", sheet.Quoted(s.Names()))
 	}
 	firstPositions(s, &c)
+	periodic := usesWake(s, &c)
 	c.report(s, s.Unused)
 	if s.Given.Range != 0 {
 		c[sheet.Range] = nil
 	}
 	dropPartialHeights(s, &c)
-	l.Nodes, err = placed(s, c)
+	var records []int
+	l.Nodes, records, err = placed(s, c)
+	if err == nil && periodic {
+		l.DutyCycle, err = dutyCycle(s, c[sheet.Wake], records, len(records))
+	}
 	if err != nil {
 		return l, err
 	}
@@ -68,7 +73,7 @@ func (c chosen) up() *sheet.Column     { return cmp.Or(c[sheet.Y], c[sheet.Lat])
 // choosePositions picks x and y, or else latitude and longitude, or neither.
 func choosePositions(s *sheet.Sheet) (chosen, error) {
 	c, err := choose(&s.Table, s.Given.Choice,
-		sheet.ID, sheet.X, sheet.Y, sheet.Z, sheet.Lat, sheet.Lon, sheet.Range, sheet.Time)
+		sheet.ID, sheet.X, sheet.Y, sheet.Z, sheet.Lat, sheet.Lon, sheet.Range, sheet.Time, sheet.Wake)
 	planar := c[sheet.X] != nil && c[sheet.Y] != nil
 	globe := c[sheet.Lat] != nil && c[sheet.Lon] != nil && (!planar || c[sheet.Lat].Rank < c[sheet.X].Rank)
 	keep := map[sheet.Role]bool{
@@ -141,10 +146,11 @@ func dropPartialHeights(s *sheet.Sheet, c *chosen) {
 	}
 }
 
-// placed makes nodes of the records that have a position.
-func placed(s *sheet.Sheet, c chosen) ([]network.Node, error) {
+// placed makes nodes of the records that have a position, and returns those records.
+func placed(s *sheet.Sheet, c chosen) ([]network.Node, []int, error) {
 	g := newGauge(s, c)
 	nodes := make([]network.Node, 0, len(s.Lines))
+	records := make([]int, 0, len(s.Lines))
 	var missing []int
 	for record, line := range s.Lines {
 		if !c.onGround(record) || c[sheet.Z] != nil && !number.Present(c[sheet.Z].Cell(record)) {
@@ -153,18 +159,19 @@ func placed(s *sheet.Sheet, c chosen) ([]network.Node, error) {
 		}
 		n, err := g.node(record)
 		if err != nil {
-			return nil, textfile.At(line, err)
+			return nil, nil, textfile.At(line, err)
 		}
 		n.ID = c.id(record)
 		if n.ID == "" {
-			return nil, textfile.At(line, fmt.Errorf("the record has no %s", c[sheet.ID].Name))
+			return nil, nil, textfile.At(line, fmt.Errorf("the record has no %s", c[sheet.ID].Name))
 		}
 		nodes = append(nodes, n)
+		records = append(records, record)
 	}
 	if err := reportMissing(s, missing, c[sheet.ID]); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return nodes, checkUnique(s, c[sheet.ID], missing)
+	return nodes, records, checkUnique(s, c[sheet.ID], missing)
 }
 
 func (c chosen) id(record int) string {

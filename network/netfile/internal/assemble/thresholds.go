@@ -12,8 +12,7 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// applyThresholds adds the links that are good enough to reach or jam. Of a link
-// that is listed several times, the best quality counts.
+// applyThresholds adds the links that are good enough to reach or jam.
 func applyThresholds(s *sheet.Sheet, l network.Layout, graded []gradedLink) error {
 	reach, jam := s.Given.ReachThreshold, s.Given.JamThreshold
 	if s.Given.Alpha != 0 && (jam != nil || l.Links.JamsKnown) {
@@ -22,6 +21,7 @@ func applyThresholds(s *sheet.Sheet, l network.Layout, graded []gradedLink) erro
 	if len(graded) == 0 {
 		return nil
 	}
+	graded = mergeRepeats(s, graded)
 	slices.SortStableFunc(graded, func(a, b gradedLink) int { return cmp.Compare(b.quality, a.quality) })
 	highest, covered := coveringThreshold(l, graded)
 	advice := fmt.Sprintf("the source %q covers the network at no threshold", suggest.Clip(l.Nodes[l.Source].ID))
@@ -49,7 +49,6 @@ func applyThresholds(s *sheet.Sheet, l network.Layout, graded []gradedLink) erro
 			l.Links.Jams = append(l.Links.Jams, link.Link)
 		}
 	}
-	noteRepeats(s, graded)
 	return nil
 }
 
@@ -90,17 +89,4 @@ func coveringThreshold(l network.Layout, graded []gradedLink) (threshold float64
 		}
 	}
 	return 0, false
-}
-
-func noteRepeats(s *sheet.Sheet, graded []gradedLink) {
-	slices.SortFunc(graded, func(a, b gradedLink) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
-	})
-	for i := 1; i < len(graded); i++ {
-		if graded[i].Link == graded[i-1].Link && graded[i].quality != graded[i-1].quality {
-			s.Notice("some links are listed with several qualities: the best counts, " +
-				"so average them first if you prefer")
-			return
-		}
-	}
 }

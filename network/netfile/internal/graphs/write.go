@@ -27,6 +27,7 @@ func WriteGraphML(w io.Writer, net *network.Network) error {
 	declare(out, "graph", "string", "source")
 	declare(out, "node", "double", fields...)
 	settings := data("alpha", number.Format(l.Alpha)) + data("source", l.Nodes[l.Source].ID)
+	settings += declareChannels(out, l)
 	if listsJams {
 		declare(out, "graph", "boolean", JamsKnownKey)
 		declare(out, "edge", "boolean", ReachesKey)
@@ -37,11 +38,14 @@ func WriteGraphML(w io.Writer, net *network.Network) error {
 		way = "undirected"
 	}
 	_, _ = fmt.Fprintf(out, "  <graph edgedefault=%q>\n    %s\n", way, settings)
-	for _, n := range l.Nodes {
+	for u, n := range l.Nodes {
 		values := map[string]float64{"x": n.X, "y": n.Y, "z": n.Z, "range": n.Range}
 		_, _ = fmt.Fprintf(out, `    <node id="%s">`, escape(n.ID))
 		for _, field := range fields {
 			_, _ = out.WriteString(data(field, number.Format(values[field])))
+		}
+		if l.DutyCycle != nil {
+			_, _ = out.WriteString(data("wake", wakeSlots(net.Wake(int32(u)))))
 		}
 		_, _ = out.WriteString("</node>\n")
 	}
@@ -63,6 +67,29 @@ func WriteGraphML(w io.Writer, net *network.Network) error {
 	}
 	_, _ = out.WriteString("  </graph>\n</graphml>\n")
 	return out.Flush()
+}
+
+// declareChannels declares the attributes of wake slots and summed interference, and returns the graph's own.
+func declareChannels(out *bufio.Writer, l network.Layout) (settings string) {
+	if l.DutyCycle != nil {
+		declare(out, "graph", "int", "period")
+		declare(out, "node", "string", "wake")
+		settings += data("period", strconv.Itoa(l.DutyCycle.Period))
+	}
+	if s := l.SINR; s != nil {
+		declare(out, "graph", "double", "sinr_exponent", "sinr_threshold", "sinr_margin")
+		settings += data("sinr_exponent", number.Format(s.Exponent)) +
+			data("sinr_threshold", number.Format(s.Threshold)) + data("sinr_margin", number.Format(s.Margin))
+	}
+	return settings
+}
+
+// wakeSlots lists phases between blanks, since GraphML has no lists.
+func wakeSlots(phases []int32) string {
+	if phases == nil {
+		return "always"
+	}
+	return strings.Trim(fmt.Sprint(phases), "[]")
 }
 
 func declare(out *bufio.Writer, owner, kind string, names ...string) {

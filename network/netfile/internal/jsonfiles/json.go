@@ -219,17 +219,25 @@ func first(v gjson.Result) (value gjson.Result) {
 	return value
 }
 
-// settings takes alpha, source and range from beside the records.
+// settings takes those of the whole network from beside the records.
 func (r *reader) settings(keys []string, values []gjson.Result) {
+	r.Verbatim = r.Verbatim || len(keys) > 2 && keys[0] == "alpha" && keys[1] == "source"
 	for i, v := range values {
 		switch key := keys[i]; {
 		case key == "graph" && v.IsObject(): // NetworkX keeps them here
-			for _, name := range []string{"alpha", "source", "range"} {
+			for _, name := range []string{"alpha", "source", "range", "period", "sinr"} {
 				r.settings([]string{name}, []gjson.Result{Member(v, name)})
 			}
+		case key == "sinr" && v.IsObject():
+			r.SINR = &sheet.SINR{}
+			v.ForEach(func(part, value gjson.Result) bool {
+				if !r.Setting("sinr_"+strings.TrimSpace(part.Str), Cell(value)) {
+					r.Ignore("sinr." + part.Str)
+				}
+				return true
+			})
 		case v.Type == gjson.Null || v.Type == gjson.JSON && key != "source" && key != "alpha":
-		case key == "alpha" || key == "source" || sheet.Interpret(key).Role == sheet.Range:
-			r.Setting(key, Cell(v))
+		case r.Setting(key, Cell(v)):
 		case !slices.Contains([]string{"directed", "multigraph", "type"}, key):
 			r.Ignore(key)
 		}

@@ -15,7 +15,17 @@ import (
 // Write prints a node or a link to a line.
 func Write(w io.Writer, l network.Layout) error {
 	out := bufio.NewWriterSize(w, 1<<16) // keeps its first error for Flush
-	_, _ = fmt.Fprintf(out, `{"alpha": %v, "source": %s, "nodes": [`, l.Alpha, quote(nil, l.Nodes[l.Source].ID))
+	_, _ = fmt.Fprintf(out, `{"alpha": %v, "source": %s, `, l.Alpha, quote(nil, l.Nodes[l.Source].ID))
+	var wake [][]int32
+	if cycle := l.DutyCycle; cycle != nil {
+		_, _ = fmt.Fprintf(out, `"period": %d, `, cycle.Period)
+		wake = cycle.Wake
+	}
+	if s := l.SINR; s != nil {
+		const model = `"sinr": {"exponent": %v, "threshold": %v, "margin": %v}, `
+		_, _ = fmt.Fprintf(out, model, s.Exponent, s.Threshold, s.Margin)
+	}
+	_, _ = out.WriteString(`"nodes": [`)
 	for i, n := range l.Nodes {
 		line := append(startItem(out, i), `{"id": `...)
 		line = quote(line, n.ID)
@@ -25,6 +35,9 @@ func Write(w io.Writer, l network.Layout) error {
 			if present[k] {
 				line = strconv.AppendFloat(append(line, key...), values[k], 'g', -1, 64)
 			}
+		}
+		if i < len(wake) && wake[i] != nil {
+			line = append(appendPhases(append(line, `, "wake": [`...), wake[i]), ']')
 		}
 		_, _ = out.Write(append(line, '}'))
 	}
@@ -41,6 +54,16 @@ func Write(w io.Writer, l network.Layout) error {
 const ending = "\n]}\n"
 
 func numberKeys() [4]string { return [...]string{`, "x": `, `, "y": `, `, "z": `, `, "range": `} }
+
+func appendPhases(line []byte, phases []int32) []byte {
+	for i, phase := range phases {
+		if i > 0 {
+			line = append(line, ", "...)
+		}
+		line = strconv.AppendInt(line, int64(phase), 10)
+	}
+	return line
+}
 
 func startItem(out *bufio.Writer, i int) []byte {
 	if i > 0 {

@@ -149,6 +149,10 @@ func guess(shapes []shape, records int) ([]Role, error) {
 func (s *Sheet) SettleSpare() {
 	named := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Role == ID })
 	for _, c := range s.Columns {
+		if c.Role == Wake && c.Rank >= 0 && s.Given.Radio.Period == 0 && s.Given.InOrder == nil {
+			c.Role = Ignored // without a period, it is a column like any other
+			s.Ignore(c.Name)
+		}
 		if c.Role != Ignored && (c.Role != Time || c.Rank < 0 || named || s.Given.InOrder != nil) {
 			continue
 		}

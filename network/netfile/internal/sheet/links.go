@@ -3,6 +3,8 @@ package sheet
 import (
 	"strconv"
 	"strings"
+
+	"github.com/castbench/castbench/internal/suggest"
 )
 
 // MaxLinks bounds the links that a file may list.
@@ -106,3 +108,22 @@ func (l *Links) SetJamOnly() {
 
 // JamOnly reports whether the link jams but does not reach.
 func (l *Links) JamOnly(record int) bool { return record < len(l.jamOnly) && l.jamOnly[record] }
+
+// Repeats says which quality counts when a link was measured several times.
+type Repeats string
+
+// The ways to treat repeated measurements. The empty value means Best.
+const (
+	Best Repeats = "best"
+	Mean Repeats = "mean"
+	Last Repeats = "last"
+)
+
+// ParseRepeats reads Options.Repeats.
+func ParseRepeats(text string) (Repeats, error) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	if text == "" {
+		return "", nil
+	}
+	return Repeats(text), suggest.OneOf("way to treat repeats", text, string(Best), string(Mean), string(Last))
+}

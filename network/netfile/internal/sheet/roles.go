@@ -25,15 +25,20 @@ const (
 	Lon
 	Range
 	Time
+	Wake
 	From
 	To
 	Quality
+	Reverse // the quality of the same link in the other direction
 	Direction
 	Roles // how many there are
 )
 
 func roleNames() []string {
-	return []string{"-", "id", "x", "y", "z", "lat", "lon", "range", "time", "from", "to", "quality", "direction"}
+	return []string{
+		"-", "id", "x", "y", "z", "lat", "lon", "range", "time", "wake",
+		"from", "to", "quality", "reverse", "direction",
+	}
 }
 
 func (r Role) String() string { return roleNames()[r] }
@@ -99,6 +104,7 @@ var nodeSpellings = sync.OnceValue(func() []spelling {
 			`(?:tx|transmi(?:t|ssion|tting)|comm|communication|radio)(?:range|radius)`, `range`, `radius`, `r`),
 		spell(Time, `%s(?:s|sec|seconds|ms)?()`,
 			`(?:sim)?time|t|timestamp|datetime`, `(?:time)?step|frame|epoch|tick|date`),
+		spell(Wake, `%s()`, `wake(?:up)?(?:slots?|phases?)?|activeslots?`),
 	)
 })
 
@@ -123,6 +129,24 @@ var linkSpellings = sync.OnceValue(func() []spelling {
 		spell(Direction, `%s()`, `directed`, `direction`, `type`),
 	)
 })
+
+// The ranks among the names of qualities at which delivery ratios start, and then measures of the signal.
+const (
+	ratioRank  = 1
+	signalRank = 3
+)
+
+// NamesRatio reports whether the name is that of a delivery ratio, such as "pdr".
+func NamesRatio(name string) bool {
+	m := lookUp(linkSpellings, name)
+	return m.Role == Quality && m.Rank >= ratioRank && m.Rank < signalRank
+}
+
+// NamesSignal reports whether the name is that of a quality which is no ratio, such as "rssi" or "lqi".
+func NamesSignal(name string) bool {
+	m := lookUp(linkSpellings, name)
+	return m.Role == Quality && m.Rank >= signalRank
+}
 
 var (
 	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)

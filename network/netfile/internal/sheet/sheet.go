@@ -3,6 +3,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -19,12 +20,19 @@ type Sheet struct {
 	Table        // of the nodes
 	Links *Links // nil if the file has none
 
-	Source, Alpha, CommonRange string // if the file states them
-	Semicolons                 bool   // between cells, which goes with decimal commas
+	Source, Alpha, CommonRange, Period string // if the file states them
+	SINR                               *SINR  // nil if the file has no such model
+
+	Semicolons bool // between cells, which goes with decimal commas
+	// Verbatim marks a file that castbench wrote, whose every id and setting is meant as it stands.
+	Verbatim bool
 
 	ids     *Column        // of the nodes that Node has made
 	records map[string]int // by those ids
 }
+
+// SINR is the physical model as a file states it. What it leaves out is empty.
+type SINR struct{ Exponent, Threshold, Margin string }
 
 // Given is what the user says of a file. See netfile.Options.
 type Given struct {
@@ -33,6 +41,8 @@ type Given struct {
 	ReachThreshold, JamThreshold *float64
 	Source                       string
 	SkipMissing                  bool
+	Radio                        network.Radio
+	Repeats                      Repeats
 }
 
 // HasThreshold reports whether the user expects links with qualities.
@@ -117,14 +127,39 @@ func (s *Sheet) SetPosition(record int, coordinates []string) error {
 	return nil
 }
 
-// Setting takes alpha, the source or the range from what a graph says of itself.
-func (s *Sheet) Setting(key, value string) {
-	switch key = strings.ToLower(key); {
+// Setting takes what a file says of its whole network, and reports whether the key means something.
+func (s *Sheet) Setting(key, value string) bool {
+	key = strings.ToLower(key)
+	if part, ofSINR := strings.CutPrefix(key, "sinr_"); ofSINR {
+		return s.setSINR(part, value)
+	}
+	switch {
 	case key == "alpha":
 		s.Alpha = value
 	case key == "source":
 		s.Source = value
+	case key == "period":
+		s.Period = value
 	case Interpret(key).Role == Range:
 		s.CommonRange = value
+	default:
+		return false
 	}
+	return true
+}
+
+func (s *Sheet) setSINR(part, value string) bool {
+	model := cmp.Or(s.SINR, &SINR{})
+	switch part {
+	case "exponent":
+		model.Exponent = value
+	case "threshold":
+		model.Threshold = value
+	case "margin":
+		model.Margin = value
+	default:
+		return false
+	}
+	s.SINR = model
+	return true
 }
