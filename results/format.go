@@ -34,6 +34,9 @@ func (p *Plan) format() int {
 }
 
 func (pt Point) needsThirdFormat() bool {
+	if g := pt.Generator; g != nil && g.Radio != (network.Radio{}) {
+		return true
+	}
 	return pt.Command != nil || slices.ContainsFunc(pt.Instances, func(in Instance) bool { return in.Channels != 0 })
 }
 

@@ -47,6 +47,8 @@ type Run struct {
 	Guarantee     int     `json:"guarantee,omitempty"` // the latency that the algorithm's theorem promises
 	Seconds       float64 `json:"seconds"`
 	Message       string  `json:"message,omitempty"`
+	// Advice is a sentence for the terminal, such as what installing HiGHS would bring. It is not stored.
+	Advice string `json:"-"`
 	// Slots is the schedule as lists of ids. It is kept for up to MaxKeptNodes nodes.
 	Slots json.RawMessage `json:"slots,omitempty"`
 

@@ -4,6 +4,7 @@
 problem: iabs     # iabs or ifbs (broadcast), or mlbs (beaconing)
 seed: 1
 instances: 10     # networks for each setting
+layouts: shared   # a sweep of alpha or range keeps the same positions
 
 # A setting given as a list is swept. Several lists make a grid.
 generator:

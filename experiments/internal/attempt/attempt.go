@@ -55,7 +55,7 @@ func try(
 	s.PeakMemory = usage.PeakMemory
 	err = s.take(net, answer, err)
 	s.Status, s.Message = classify(err, limited.Err() != nil)
-	if s.Status == results.Timeout && a.Exact && s.Optimal() {
+	if s.Status == results.Timeout && a.Exact && s.proven(c) {
 		s.Status = results.OK
 	}
 	switch s.Status {
@@ -72,7 +72,9 @@ func try(
 // algorithm's error, or else the answer's fault.
 func (s *Solution) take(net *network.Network, answer catalogue.Answer, err error) error {
 	s.LowerBound = max(answer.LowerBound, net.LowerBound(s.Problem))
+	s.TransmissionBound = answer.TransmissionBound
 	s.Method = answer.Method
+	s.Advice = answer.Advice
 	// A broadcast's latency ends with its last reception.
 	schedule, fault := network.Trim(net, s.Problem, answer.Schedule)
 	if fault != nil && err == nil {
@@ -90,10 +92,27 @@ func (s *Solution) take(net *network.Network, answer catalogue.Answer, err error
 	if s.Latency < s.LowerBound {
 		return fmt.Errorf("it claims a lower bound of %d, above its own schedule of %d slots", s.LowerBound, s.Latency)
 	}
+	if s.Transmissions < s.TransmissionBound && err == nil {
+		return fmt.Errorf("it claims a lower bound of %d transmissions, above the %d of its own schedule",
+			s.TransmissionBound, s.Transmissions)
+	}
 	return err
 }
 
+// proven reports whether the bounds alone show that the schedule is optimal for the call's objective.
+// With a slack, they must also show that the schedule is within that slack of the optimal latency.
+func (s *Solution) proven(c catalogue.Call) bool {
+	if c.Objective() != catalogue.Transmissions {
+		return s.Optimal()
+	}
+	slack, limited := c.Slack()
+	return s.FewestTransmissions() && (!limited || s.Latency <= s.LowerBound+slack)
+}
+
 func (s *Solution) addGuarantees(ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call) {
+	if net.Channels() != 0 {
+		return // The theorems are about the protocol model, with nodes that are always awake.
+	}
 	if a.Guarantee != nil {
 		s.Guarantee = a.Guarantee(ctx, net, c)
 	}

@@ -27,7 +27,7 @@ type outcome struct {
 func guard(
 	ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call,
 ) (catalogue.Answer, error) {
-	if err := a.Solves(c.Problem); err != nil {
+	if err := a.Supports(net, c.Problem); err != nil {
 		return catalogue.Answer{}, err
 	}
 	done := make(chan outcome, 1)

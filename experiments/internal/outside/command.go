@@ -37,7 +37,9 @@ type Command struct {
 
 // Algorithm makes the command one that can be run like any other.
 func (c *Command) Algorithm() catalogue.Algorithm {
-	return catalogue.Algorithm{Name: c.Name, Outside: true, TakesParams: true, Run: c.run, Version: c.version}
+	return catalogue.Algorithm{
+		Name: c.Name, Channels: network.AllChannels, Outside: true, TakesParams: true, Run: c.run, Version: c.version,
+	}
 }
 
 func (c *Command) run(ctx context.Context, net *network.Network, call catalogue.Call) (catalogue.Answer, error) {

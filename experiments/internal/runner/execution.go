@@ -166,6 +166,9 @@ func (x *execution) solve(ctx context.Context, j results.Job, net *network.Netwo
 	call.Seed = j.Seed
 	call.Repetition = j.Repetition
 	s, err := attempt.Make(ctx, r.Algorithm, net, call)
+	if s.Advice != "" {
+		x.options.notice(s.Advice)
+	}
 	ran := s.Solver
 	s.Origin = r.origin
 	s.Solver = cmp.Or(ran, r.origin.Solver)

@@ -22,6 +22,9 @@ type Outcome struct {
 	Made   int    // by this call
 	Kept   int    // from before
 	Failed int    // of both: invalid, or errors
+
+	Scored       int // scores that this call computed
+	FailedScores int // scores, from this call or before, that ended in an error
 }
 
 // Dir is the experiment's folder under the options.

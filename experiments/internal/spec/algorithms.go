@@ -1,11 +1,11 @@
 package spec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/catalogue"
@@ -89,17 +89,22 @@ func (e *Experiment) parseItem(p *Part, f fields) []Entry {
 	choices := combine(params)
 	suffixes := sweptSuffixes(params, choices)
 	var entries []Entry
-	for _, chosenOptions := range combine(options) {
+	for _, chosenOptions := range allowedOptions(a, options, f["name"]) {
 		for i, chosenParams := range choices {
 			en := base
 			en.Listed.ID = a.ID(chosenOptions) + suffixes[i]
 			en.Listed.Call = a.Identity(chosenOptions) + mark + paramsIdentity(chosenParams)
 			listed := maps.Clone(chosenOptions)
+			for _, name := range []string{"objective", "slack"} {
+				if f[name] == nil {
+					delete(listed, name) // A released file then gives the released plan, and its columns.
+				}
+			}
 			maps.Copy(listed, chosenParams)
 			en.Listed.Params = results.NewParams(listed)
-			setObjective(&en.Listed, chosenOptions)
 			en.Call.Options = e.locatePrograms(a, chosenOptions)
 			en.Call.Params = chosenParams
+			en.setObjective()
 			entries = append(entries, en)
 		}
 	}
@@ -149,14 +154,37 @@ func kindOf(a catalogue.Algorithm) results.AlgorithmKind {
 	return results.BuiltIn
 }
 
-// setObjective copies into the plan what the options ask an algorithm to minimise.
-func setObjective(listed *results.Algorithm, options map[string]string) {
-	if options["objective"] == string(results.MinTransmissions) {
-		listed.Objective = results.MinTransmissions
+// setObjective copies into the plan what the options ask the algorithm to minimise.
+func (en *Entry) setObjective() {
+	if en.Call.Objective() == catalogue.Transmissions {
+		en.Listed.Objective = results.MinTransmissions
 	}
-	if slack, err := strconv.Atoi(options["slack"]); err == nil {
-		listed.HasSlack, listed.Slack = true, slack
+	if slack, limited := en.Call.Slack(); limited {
+		en.Listed.HasSlack, en.Listed.Slack = true, slack
 	}
+}
+
+func (en Entry) provesLatency() bool {
+	return en.Listed.Exact && en.Listed.Objective == results.MinLatency
+}
+
+// allowedOptions lists the combinations of the options' values that go together. In a sweep
+// such as objective: [latency, transmissions] with slack: [none, 0], the others are left out.
+func allowedOptions(a catalogue.Algorithm, options []axis, n *yamltree.Node) []map[string]string {
+	var refusal error
+	allowed := slices.DeleteFunc(combine(options), func(chosen map[string]string) bool {
+		err := a.CheckOptions(chosen)
+		refusal = cmp.Or(refusal, err)
+		return err != nil
+	})
+	for _, option := range options {
+		for _, value := range option.values {
+			if !slices.ContainsFunc(allowed, func(chosen map[string]string) bool { return chosen[option.name] == value }) {
+				n.Fail(refusal) // A value that was asked for would never run.
+			}
+		}
+	}
+	return allowed
 }
 
 // seeded reports whether an item's results depend on the seed, and its command has placeholders.

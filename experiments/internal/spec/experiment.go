@@ -49,6 +49,7 @@ type fields = map[string]*yamltree.Node
 func partKeys() []string {
 	return []string{
 		"name", "problem", "instances", "sources", "generator", "algorithms", "time_limit", "memory_limit", "certify",
+		"layouts",
 	}
 }
 
@@ -172,13 +173,14 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 		or(f["algorithms"], n).Fail(err)
 	default:
 		e.parseGenerator(&p, f["generator"])
+		e.parseLayouts(&p, f["layouts"])
 		e.parseAlgorithms(&p, f["algorithms"])
 	}
 	if p.FromLibrary() && p.Sources > 1 {
 		e.notice(f["sources"].Line, "sources does not apply to the library, whose values are for one source")
 		p.Sources = 1
 	}
-	if p.Certify && !slices.ContainsFunc(p.Entries, func(en Entry) bool { return en.Algorithm.Exact }) {
+	if p.Certify && !slices.ContainsFunc(p.Entries, Entry.provesLatency) {
 		e.notice(f["certify"].Line,
 			"there is no optimum to certify without an exact engine: add exact to the algorithms")
 	}

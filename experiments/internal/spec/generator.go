@@ -44,9 +44,26 @@ type choice struct {
 }
 
 func generatorKeys() []string {
-	return []string{
+	return append([]string{
 		"kind", "dimensions", "nodes", "side", "degree", "range", "range_ratio", "alpha",
 		"spacing", "width", "clusters", "spread", "connect",
+	}, radioKeys()...)
+}
+
+// radioKeys are the settings that add wake slots or summed interference to any network.
+func radioKeys() []string {
+	return []string{"period", "wake_slots", "sinr_exponent", "sinr_threshold", "sinr_margin"}
+}
+
+// radioOf reads the radioKeys.
+func radioOf(chosen map[string]choice) network.Radio {
+	number := func(name string) float64 { return chosen[name].node.Number(0) }
+	return network.Radio{
+		Period:        int(number("period")),
+		WakeSlots:     int(number("wake_slots")),
+		SINRExponent:  number("sinr_exponent"),
+		SINRThreshold: number("sinr_threshold"),
+		SINRMargin:    number("sinr_margin"),
 	}
 }
 
@@ -116,7 +133,7 @@ func (e *Experiment) sweep(p *Part, generator *yamltree.Node) []map[string]choic
 			name = "file"
 		}
 		choices := e.choices(name, setting)
-		if len(choices) > 1 && (name == "encoding" || name == "skip_missing") {
+		if len(choices) > 1 && slices.Contains([]string{"encoding", "skip_missing", "settings"}, name) {
 			setting.Fail(fmt.Errorf("%s takes a single value", name))
 		} else if len(choices) > 1 && (name != "file" || len(choices) <= maxFileRows) {
 			p.Swept = append(p.Swept, name)
@@ -167,11 +184,11 @@ func (e *Experiment) spell(name string, n *yamltree.Node) []string {
 		return e.glob(n)
 	case "kind":
 		return []string{n.Word("", append(generators.Kinds(), "files", "library")...)}
-	case "connect", "encoding", "skip_missing":
+	case "connect", "encoding", "skip_missing", "repeats":
 		return []string{n.Word("")}
-	case "source", "columns":
+	case "source", "columns", "sheet", "settings":
 		return []string{n.Text("")}
-	case "nodes", "dimensions", "clusters":
+	case "nodes", "dimensions", "clusters", "period", "wake_slots":
 		return []string{strconv.Itoa(n.Count(1, network.MaxNodes))}
 	case "reach_threshold", "jam_threshold": // a gain in decibels is negative
 		return []string{strconv.FormatFloat(n.Number(0), 'f', -1, 64)}
@@ -197,6 +214,7 @@ func (pt *Point) fromGenerator(generator *yamltree.Node, f fields, chosen map[st
 		Clusters:   int(number("clusters")),
 		Spread:     number("spread"),
 		Connect:    chosen["connect"].text,
+		Radio:      radioOf(chosen),
 	}
 	err := pt.Generator.Check()
 	if mistake, ok := errors.AsType[*generators.SettingError](err); ok {
