@@ -116,3 +116,24 @@ func (f family) alive() bool {
 		}
 	}
 }
+
+// liveMeter measures a family that is still running.
+type liveMeter struct {
+	members  []process
+	nextLook time.Time
+}
+
+// lookShare bounds the time spent listing the members: one part in so many. A session may
+// ask a thousand times a second, and a list takes milliseconds on a busy machine.
+const lookShare = 20
+
+// read returns all the family's CPU time, and the largest peak of memory that a member has had since the last call.
+func (m *liveMeter) read(f family) Usage {
+	if began := time.Now(); !began.Before(m.nextLook) {
+		m.members = f.members()
+		m.nextLook = began.Add(lookShare * time.Since(began))
+	}
+	used := liveUsage(m.members)
+	used.CPU += f.usage().CPU
+	return used
+}

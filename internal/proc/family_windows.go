@@ -79,3 +79,9 @@ func exists(pid int) bool {
 	}
 	return !errors.Is(err, windows.ERROR_INVALID_PARAMETER)
 }
+
+// liveMeter measures a family that is still running.
+type liveMeter struct{}
+
+// read returns all the family's CPU time and its peak of memory, which Windows cannot reset.
+func (liveMeter) read(f family) Usage { return f.usage() }

@@ -6,6 +6,9 @@
 // and the supervisor suspends the command too. When the time is up it kills the
 // command and all its descendants. When the pipe closes, because this process has
 // died, it also removes the workspace.
+//
+// A [Session] is a command that stays, and answers one line after another. Its
+// supervisor also passes those lines on, and tells what the command has consumed.
 package proc
 
 import (
@@ -19,6 +22,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -63,15 +67,14 @@ func (w Workspace) Run(ctx context.Context, c Command) (Result, error) {
 	defer stop()
 	stdout := &head{limit: c.MaxOutput, full: stop}
 	stderr := &tail{}
-	end, err := w.supervised(running, c, stdout, stderr)
+	var end ending
+	supervised, err := startSupervisor(running, orders{Command: c, Workspace: w}, stdout, stderr)
+	if err == nil {
+		end, err = supervised.wait()
+	}
 	meterOf(ctx).add(end.Usage)
 	if running.Err() == nil && (err != nil || end.Interrupted) {
-		// A job scheduler signals every process at once. Wait for our own
-		// signal, lest the run be blamed for it.
-		select {
-		case <-ctx.Done():
-		case <-time.After(time.Second):
-		}
+		awaitOwnSignal(ctx)
 	}
 	result := Result{stdout.data.Bytes(), stderr.String(), end.Code, end.Status}
 	program := filepath.Base(c.Args[0])
@@ -79,23 +82,47 @@ func (w Workspace) Run(ctx context.Context, c Command) (Result, error) {
 	case ctx.Err() != nil:
 		return result, ctx.Err()
 	case running.Err() != nil:
-		result.Status = "stopped for writing over " + humanize.IBytes(uint64(c.MaxOutput)) + " to stdout"
+		result.Status = tooMuchOutput(c.MaxOutput)
 		return result, result.Failure(program)
 	case err != nil:
-		return result, workspaceError(fmt.Errorf("the supervisor of %s failed: %w %s", program, err, result.Stderr))
+		return result, supervisorError(program, err, result.Stderr)
 	case end.Stopped:
 		return result, result.Failure(program)
 	}
 	return result, nil
 }
 
-// supervised starts a supervisor for the command, and returns what that reports.
-func (w Workspace) supervised(ctx context.Context, c Command, stdout, stderr io.Writer) (ending, error) {
-	order, err := json.Marshal(orders{c, w})
-	if err != nil {
-		return ending{}, err
+// awaitOwnSignal follows the death of a command by a signal. A job scheduler signals
+// every process at once, so this one waits for its own signal, lest the run be blamed.
+func awaitOwnSignal(ctx context.Context) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(time.Second):
 	}
-	_ = os.Remove(w.Path(endingFile)) // an earlier command's, if there was one
+}
+
+func tooMuchOutput(limit int) string {
+	return "stopped for writing over " + humanize.IBytes(uint64(limit)) + " to stdout"
+}
+
+func supervisorError(program string, err error, stderr string) error {
+	return workspaceError(fmt.Errorf("the supervisor of %s failed: %w %s", program, err, stderr))
+}
+
+// supervision is a running supervisor, as the process that started it sees it.
+type supervision struct {
+	cmd       *exec.Cmd
+	lifeline  io.Writer
+	workspace Workspace
+}
+
+// startSupervisor starts a supervisor, which stops its command when the context ends.
+func startSupervisor(ctx context.Context, o orders, stdout, stderr io.Writer) (*supervision, error) {
+	order, err := json.Marshal(o)
+	if err != nil {
+		return nil, err
+	}
+	_ = os.Remove(o.Workspace.Path(endingFile)) // an earlier command's, if there was one
 	cmd := exec.CommandContext(ctx, Self(), superviseRole, string(order))
 	cmd.Stdout = stdout
 	cmd.Stderr = stderr
@@ -103,20 +130,21 @@ func (w Workspace) supervised(ctx context.Context, c Command, stdout, stderr io.
 	cmd.WaitDelay = 5 * time.Second
 	lifeline, err := cmd.StdinPipe()
 	if err != nil {
-		return ending{}, err
+		return nil, err
 	}
-	cmd.Cancel = func() error {
-		_, err := lifeline.Write([]byte{timeIsUp})
-		return err
-	}
+	cmd.Cancel = func() error { return message{kind: timeIsUp}.write(lifeline) }
 	if err := cmd.Start(); err != nil {
-		return ending{}, err
+		return nil, err
 	}
 	go sendBeats(lifeline)
-	runErr := cmd.Wait()
+	return &supervision{cmd, lifeline, o.Workspace}, nil
+}
 
+// wait returns what the supervisor reports when it has ended.
+func (s *supervision) wait() (ending, error) {
+	runErr := s.cmd.Wait()
 	var end ending
-	report, err := os.ReadFile(w.Path(endingFile))
+	report, err := os.ReadFile(s.workspace.Path(endingFile))
 	if err == nil {
 		err = json.Unmarshal(report, &end)
 	}
@@ -130,7 +158,7 @@ func (w Workspace) supervised(ctx context.Context, c Command, stdout, stderr io.
 func sendBeats(lifeline io.Writer) {
 	for {
 		time.Sleep(2 * clock.Tick)
-		if _, err := lifeline.Write([]byte{beat}); err != nil {
+		if err := (message{kind: beat}).write(lifeline); err != nil {
 			return
 		}
 	}
@@ -151,14 +179,38 @@ func (h *head) Write(p []byte) (int, error) {
 	return h.data.Write(p)
 }
 
-// tail keeps the end of what is written to it.
-type tail struct{ data []byte }
+// tail keeps the end of what is written to it. It is safe for concurrent use.
+type tail struct {
+	mu   sync.Mutex
+	data []byte
+	cut  bool // the start is lost
+}
+
+// tailSize holds a Python traceback of about twenty calls.
+const tailSize = 4 << 10
 
 func (t *tail) Write(p []byte) (int, error) {
-	const size = 4 << 10
-	t.data = append(t.data, p[max(0, len(p)-size):]...)
-	t.data = t.data[max(0, len(t.data)-size):]
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.cut = t.cut || len(t.data)+len(p) > tailSize
+	t.data = append(t.data, p[max(0, len(p)-tailSize):]...)
+	t.data = t.data[max(0, len(t.data)-tailSize):]
 	return len(p), nil
 }
 
-func (t *tail) String() string { return strings.TrimSpace(strings.ToValidUTF8(string(t.data), "?")) }
+func (t *tail) reset() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.data, t.cut = t.data[:0], false
+}
+
+// String leaves out a first line whose start is lost, unless there is no other.
+func (t *tail) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	text := strings.TrimSpace(strings.ToValidUTF8(string(t.data), "?"))
+	if _, whole, found := strings.Cut(text, "\n"); t.cut && found {
+		return whole
+	}
+	return text
+}

@@ -22,12 +22,6 @@ const (
 	endingFile    = "ending.json"
 )
 
-// The messages of the lifeline.
-const (
-	beat     = '.'
-	timeIsUp = '!'
-)
-
 // A program that imports this package can be its own supervisor, with no help
 // from its main function.
 func init() {
@@ -61,6 +55,7 @@ func Self() string {
 type orders struct {
 	Command   Command
 	Workspace Workspace
+	Session   bool
 }
 
 type ending struct {
@@ -75,9 +70,10 @@ type ending struct {
 type supervisor struct {
 	limit     int64 // of memory, or 0
 	family    family
-	messages  chan byte      // from the lifeline
+	messages  chan message   // from the lifeline
 	abandoned chan os.Signal // nobody waits for the command any longer
-	peak      int64          // the most memory seen
+	peak      int64          // the most memory seen; in a session, since the last report
+	relay     *relay         // nil unless the command is a Session's
 }
 
 func supervise(encoded string) error {
@@ -85,10 +81,10 @@ func supervise(encoded string) error {
 	if err := json.Unmarshal([]byte(encoded), &o); err != nil {
 		return err
 	}
-	s := &supervisor{limit: o.Command.Memory, messages: make(chan byte), abandoned: make(chan os.Signal, 1)}
+	s := &supervisor{limit: o.Command.Memory, messages: make(chan message), abandoned: make(chan os.Signal, 1)}
 	signal.Notify(s.abandoned, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go s.listen()
-	end, wanted := s.run(o.Command)
+	end, wanted := s.run(o.Command, o.Session)
 	if !wanted {
 		o.Workspace.Remove()
 		return nil
@@ -99,19 +95,19 @@ func supervise(encoded string) error {
 func (s *supervisor) listen() {
 	lifeline := bufio.NewReader(os.Stdin)
 	for {
-		message, err := lifeline.ReadByte()
+		m, err := readMessage(lifeline)
 		if err != nil { // any end of the lifeline means the same
 			s.abandoned <- os.Kill
 			return
 		}
-		s.messages <- message
+		s.messages <- m
 	}
 }
 
 func stopped(why string) ending { return ending{Status: why, Stopped: true} }
 
 // run runs the command, and leaves none of its processes.
-func (s *supervisor) run(c Command) (end ending, wanted bool) {
+func (s *supervisor) run(c Command, session bool) (end ending, wanted bool) {
 	cmd := exec.Command(c.Args[0], c.Args[1:]...)
 	cmd.Dir = c.Dir
 	cmd.Stdout = os.Stdout
@@ -125,12 +121,20 @@ func (s *supervisor) run(c Command) (end ending, wanted bool) {
 		cmd.Stdin = input
 	}
 	var err error
+	if session {
+		if s.relay, err = newRelay(cmd); err != nil {
+			return stopped(err.Error()), true
+		}
+	}
 	s.family, err = start(cmd)
 	if err != nil {
 		return stopped(err.Error()), true
 	}
 	exited := make(chan ending, 1)
 	go func() { exited <- await(cmd) }()
+	if session {
+		return s.runSession(exited)
+	}
 	end, wanted = s.watch(exited)
 	s.family.kill()
 	end.Usage = s.family.usage()
@@ -162,8 +166,8 @@ func (s *supervisor) watch(exited <-chan ending) (end ending, wanted bool) {
 			s.family.suspend()
 			suspended = true
 			check.Stop()
-		case message := <-s.messages:
-			if message == timeIsUp {
+		case m := <-s.messages:
+			if m.kind == timeIsUp {
 				return stopped("stopped at the time limit"), true
 			}
 			if suspended {
@@ -171,6 +175,7 @@ func (s *supervisor) watch(exited <-chan ending) (end ending, wanted bool) {
 				suspended = false
 				check.Reset(s.interval(0))
 			}
+			s.obey(m)
 			silence.Reset(clock.Silence)
 		case <-check.C:
 			began := time.Now()
