@@ -1,15 +1,20 @@
 package spec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/suggest"
+	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 )
 
@@ -19,10 +24,17 @@ const maxFileRows = 12
 // pathKeys are the spellings of the key that lists the files.
 func pathKeys() []string { return []string{"files", "file", "paths", "path"} }
 
+// readKeys say how a network's text is read, whether it comes from a file or from a command.
+func readKeys() []string {
+	return append([]string{
+		"range", "reach_threshold", "jam_threshold", "alpha", "source",
+		"columns", "encoding", "skip_missing", "repeats", "sheet", "config",
+	}, radioKeys()...)
+}
+
 // fileKeys are those of the files generator.
 func fileKeys() []string {
-	return append(pathKeys(), "kind", "range", "reach_threshold", "jam_threshold", "alpha", "source",
-		"columns", "encoding", "skip_missing", "connect")
+	return slices.Concat(pathKeys(), []string{"kind", "connect", "settings"}, readKeys())
 }
 
 // glob returns a path, or the files that it matches, as from the experiment file.
@@ -64,32 +76,83 @@ func (e *Experiment) fromFile(pt *Point, generator *yamltree.Node, chosen map[st
 	}
 	pt.Path = outside.Within(filepath.Dir(e.File), filepath.FromSlash(file.text))
 	pt.Line = file.node.Line
-	pt.Read = netfile.Options{
-		Range:          chosen["range"].node.Number(0),
-		Alpha:          chosen["alpha"].node.Number(0),
-		Source:         chosen["source"].text,
-		Columns:        chosen["columns"].text,
-		Encoding:       chosen["encoding"].text,
-		SkipMissing:    chosen["skip_missing"].node.Bool(false),
-		ReachThreshold: threshold(chosen["reach_threshold"].node),
-		JamThreshold:   threshold(chosen["jam_threshold"].node),
-	}
+	chosen = pt.withNamedSettings(chosen)
+	pt.Read = readOptions(chosen)
+	pt.Read.WakeSeed = e.Plan.Seed
 	if connect, given := chosen["connect"]; given {
 		pt.Read.Largest = true
 		if err := suggest.OneOf("way to connect a file", strings.ToLower(connect.text), "largest"); err != nil {
 			connect.node.Fail(err)
 		}
 	}
-	for _, name := range []string{"columns", "encoding", "skip_missing", "kind"} {
+	for _, name := range []string{"columns", "encoding", "skip_missing", "kind", "settings"} {
 		delete(pt.Values, name)
 	}
 }
 
-func threshold(n *yamltree.Node) *float64 {
-	if n == nil {
+// readOptions reads the readKeys.
+func readOptions(chosen map[string]choice) netfile.Options {
+	o := netfile.Options{
+		Range:          chosen["range"].number(),
+		Alpha:          chosen["alpha"].number(),
+		Source:         chosen["source"].text,
+		Columns:        chosen["columns"].text,
+		Encoding:       chosen["encoding"].text,
+		SkipMissing:    chosen["skip_missing"].node.Bool(false),
+		ReachThreshold: chosen["reach_threshold"].optionalNumber(),
+		JamThreshold:   chosen["jam_threshold"].optionalNumber(),
+		Repeats:        chosen["repeats"].text,
+		Sheet:          chosen["sheet"].text,
+		Config:         chosen["config"].text,
+		Radio: network.Radio{
+			Period:        chosen["period"].wholeNumber(),
+			WakeSlots:     chosen["wake_slots"].wholeNumber(),
+			SINRExponent:  chosen["sinr_exponent"].number(),
+			SINRThreshold: chosen["sinr_threshold"].number(),
+			SINRMargin:    chosen["sinr_margin"].number(),
+		},
+	}
+	checkFileRadio(o.Radio, chosen)
+	if repeats, given := chosen["repeats"]; given {
+		repeats.node.Fail(suggest.OneOf("way to treat repeats", repeats.text, "best", "mean", "last"))
+	}
+	return o
+}
+
+// checkFileRadio checks what it can before a file is read, which may have a period or an exponent of its own.
+func checkFileRadio(r network.Radio, chosen map[string]choice) {
+	const validExponent = 3
+	r.Period = cmp.Or(r.Period, r.WakeSlots)
+	r.SINRExponent = cmp.Or(r.SINRExponent, validExponent)
+	if setting, err := r.Check(); err != nil {
+		or(chosen[setting].node, chosen["wake_slots"].node).Fail(err)
+	}
+}
+
+// number is the choice's value, or 0 if the setting is absent.
+func (c choice) number() float64 {
+	v, err := strconv.ParseFloat(c.text, 64)
+	if c.node != nil && (err != nil || math.IsNaN(v) || math.IsInf(v, 0)) {
+		c.node.Fail(fmt.Errorf("%q is not a number", suggest.Clip(c.text)))
+		return 0
+	}
+	return v
+}
+
+func (c choice) wholeNumber() int {
+	v := c.number()
+	if v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
+		c.node.Fail(fmt.Errorf("%s is not a whole number of slots", suggest.Clip(c.text)))
+		return 0
+	}
+	return int(v)
+}
+
+func (c choice) optionalNumber() *float64 {
+	if c.node == nil {
 		return nil
 	}
-	return new(n.Number(0))
+	return new(c.number())
 }
 
 // FileInstance names a file's network by its path and whatever overrides the file.
@@ -97,7 +160,9 @@ func (pt *Point) FileInstance() string {
 	tags := []struct{ setting, tag string }{
 		{"range", "-r"}, {"reach_threshold", "-reach"}, {"jam_threshold", "-jam"},
 		{"alpha", "-a"}, {"source", "-from-"},
-		{"connect", "-"},
+		{"connect", "-"}, {"repeats", "-"}, {"sheet", "-sheet-"}, {"config", "-config-"},
+		{"period", "-period"}, {"wake_slots", "-wake"},
+		{"sinr_exponent", "-sinr"}, {"sinr_threshold", "-t"}, {"sinr_margin", "-m"},
 	}
 	name := pt.Values["file"]
 	for _, t := range tags {
