@@ -27,7 +27,7 @@ func Exact(ctx context.Context, net *network.Network, p network.Problem, o Optio
 
 // exactBounds is Exact with the targets of the last refutation. The bounds are never nil.
 func exactBounds(ctx context.Context, net *network.Network, p network.Problem, o Options) (*race.Bounds, error) {
-	rules, err := network.Support{Name: "exact"}.Check(net, p)
+	rules, err := network.Support{Name: "exact", Channels: network.AllChannels}.Check(net, p)
 	if err != nil {
 		return &race.Bounds{}, err
 	}
@@ -38,9 +38,9 @@ func exactBounds(ctx context.Context, net *network.Network, p network.Problem, o
 }
 
 // DP solves IABS or IFBS by a search over the maximal sets of informed nodes. It
-// uses no solver, and none of the other engines' reductions.
+// uses no solver, and none of the other engines' reductions. It refuses an SINR.
 func DP(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
-	rules, err := network.Support{Name: dp.Name, Problems: network.Broadcasts()}.Check(net, p)
+	rules, err := network.Support{Name: dp.Name, Problems: network.Broadcasts(), Channels: dp.Channels}.Check(net, p)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -64,11 +64,14 @@ const (
 // broadcastProvers lets every prover take part, but gives smaller shares to those less suited.
 func broadcastProvers(net *network.Network) []race.Method {
 	depth := float64(max(1, net.Depth()))
-	return []race.Method{
+	provers := []race.Method{
 		race.Method(targets.Whole).WithShare(shallowDepth * shallowDepth / (depth * depth)),
 		race.Method(targets.Search).WithShare(depth * depth / (deepDepth * deepDepth)),
-		race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/crowdedJamShare, crowdingPower)),
 	}
+	if net.Channels()&^dp.Channels == 0 {
+		provers = append(provers, race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/crowdedJamShare, crowdingPower)))
+	}
+	return provers
 }
 
 // jamShare is the share of the nodes that a node jams, on average, itself included.

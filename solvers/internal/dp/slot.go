@@ -4,20 +4,19 @@ import (
 	"slices"
 
 	"github.com/castbench/castbench/internal/bitset"
-	"github.com/castbench/castbench/network"
 )
 
-// candidate is an informed node that reaches an uninformed one.
+// candidate is an informed node that reaches an uninformed one that is awake.
 type candidate struct {
 	node  int32
-	reach bitset.Set // the uninformed nodes that it reaches
+	reach bitset.Set // the awake, uninformed nodes that it reaches
 	jam   bitset.Set // those that it jams, among the ones that some candidate reaches
 }
 
 // slot lists what one slot can achieve from an informed set.
 type slot struct {
 	*search
-	free bool // of interference
+	interferenceFree bool
 
 	informed   bitset.Set
 	candidates []candidate
@@ -36,20 +35,21 @@ type stage struct {
 }
 
 func newSlot(s *search) *slot {
+	rules, _ := s.thread.Problem.Rules() // The caller of the race has checked the problem.
 	return &slot{
-		search:  s,
-		free:    s.thread.Problem == network.IFBS,
-		storage: newTable(s.words, 2*s.nodes),
-		after:   make(bitset.Set, s.words),
+		search:           s,
+		interferenceFree: rules.InterferenceFree,
+		storage:          newTable(s.words, 2*s.nodes),
+		after:            make(bitset.Set, s.words),
 	}
 }
 
-// each visits informed sets that one slot can lead to, among them all the
-// maximal ones. The arguments of visit last only for the call.
-func (s *slot) each(informed bitset.Set, visit func(informed bitset.Set, senders []int32) error) error {
+// each visits informed sets that one slot can lead to, among them all the maximal ones. If
+// no awake node can be informed, that is the set itself. The arguments of visit last only for the call.
+func (s *slot) each(informed, awake bitset.Set, visit func(informed bitset.Set, senders []int32) error) error {
 	s.informed = informed
 	s.visit = visit
-	if err := s.nominate(); err != nil {
+	if err := s.findCandidates(awake); err != nil {
 		return err
 	}
 	first := s.stage(0)
@@ -60,14 +60,15 @@ func (s *slot) each(informed bitset.Set, visit func(informed bitset.Set, senders
 	return s.extend(0)
 }
 
-// nominate lists the candidates, without those that another can always stand in for.
-func (s *slot) nominate() error {
+// findCandidates lists the candidates, without those that another can always stand in for.
+func (s *slot) findCandidates(awake bitset.Set) error {
 	fringe := s.after
 	clear(fringe)
 	for u := range s.informed.All() {
 		fringe.Union(s.reach.at(u))
 	}
 	fringe.Subtract(s.informed)
+	fringe.Intersect(awake)
 	s.candidates = s.candidates[:0]
 	for u := range s.informed.All() {
 		if !s.reach.at(u).Intersects(fringe) {
@@ -92,7 +93,7 @@ func (s *slot) nominate() error {
 // replaces reports whether a reaches all that b does, and jams no more. In IFBS
 // reaching more is an obligation too, so they must reach the same.
 func (s *slot) replaces(a, b candidate) bool {
-	return b.reach.SubsetOf(a.reach) && a.jam.SubsetOf(b.jam) && (!s.free || a.reach.SubsetOf(b.reach))
+	return b.reach.SubsetOf(a.reach) && a.jam.SubsetOf(b.jam) && (!s.interferenceFree || a.reach.SubsetOf(b.reach))
 }
 
 func (s *slot) stage(senders int) *stage {
@@ -140,7 +141,7 @@ func (s *slot) extend(senders int) error {
 // mayJoin reports whether, with one more sender, each would have a receiver of its
 // own; or in IFBS, whether all that they reach would receive.
 func (s *slot) mayJoin(c candidate, now *stage) bool {
-	if s.free {
+	if s.interferenceFree {
 		return s.harmless(c, *now)
 	}
 	if c.reach.SubsetOf(now.jammed) {
@@ -163,7 +164,7 @@ func (s *slot) harmless(c candidate, now stage) bool {
 	if c.jam.Intersects(now.receivers) {
 		return false
 	}
-	if s.free {
+	if s.interferenceFree {
 		return !c.reach.Intersects(now.jammed)
 	}
 	return !c.reach.SubsetOf(now.jammed)

@@ -15,15 +15,13 @@ const (
 	no        = -yes
 )
 
+// searchStep is the solver's work between two looks at the bounds. It is well below a
+// round of the race, so that a method does not overrun its share.
+const searchStep = race.Turn / 4
+
 // transmission is a node that may send in some slot.
 type transmission struct {
 	node, literal int32
-}
-
-// reception is a node that may receive in some slot, from exactly one of the near senders.
-type reception struct {
-	literal int32
-	near    []int32
 }
 
 // formula is a window as clauses. "Holds" may be false of a node that has the
@@ -32,11 +30,14 @@ type formula struct {
 	thread *race.Thread
 	solver *cdcl.Solver
 	sends  [][]transmission // by slot
-	// Receptions that as yet allow several near senders. Those are mostly rivals,
-	// so that the many clauses to forbid it are added only when a solution needs them.
-	lax     []reception
-	charged int64 // the solver's work that the thread knows of
-	clause  []int32
+
+	// Constraints that are added only when a solution breaks them.
+	lazy   []lazyAtMostOne   // under the protocol model
+	summed *summedReceptions // under an SINR, and otherwise nil
+
+	charged   int64 // the solver's work that the thread knows of
+	uncharged int64 // other work that it does not know of yet
+	clause    []int32
 }
 
 func (f *formula) add(literals ...int32) {
@@ -54,25 +55,26 @@ func (f *formula) add(literals ...int32) {
 
 func (f *formula) value(l int32) bool { return l == yes || l != no && f.solver.Value(l) }
 
-// charge passes the solver's work on to the thread, and checks its memory.
+// charge passes the formula's work on to the thread, and checks its memory.
 func (f *formula) charge() error {
 	if f.solver.Bytes() > f.thread.Memory {
 		return race.ErrMemory
 	}
-	work := f.solver.Work() - f.charged
-	f.charged += work
+	work := f.solver.Work() - f.charged + f.uncharged
+	f.charged = f.solver.Work()
+	f.uncharged = 0
 	return f.thread.Spend(work)
 }
 
 // solve searches until it has the answer, or stop says to.
 func (f *formula) solve(stop func() bool) (cdcl.Status, error) {
 	for {
-		status := f.solver.Search(race.Turn / 4)
+		status := f.solver.Search(searchStep)
+		if status == cdcl.Satisfiable && f.addBroken() {
+			status = cdcl.Unknown
+		}
 		if err := f.charge(); err != nil {
 			return cdcl.Unknown, err
-		}
-		if status == cdcl.Satisfiable && f.tighten() {
-			status = cdcl.Unknown
 		}
 		if status != cdcl.Unknown || stop() {
 			return status, nil
@@ -80,45 +82,12 @@ func (f *formula) solve(stop func() bool) (cdcl.Status, error) {
 	}
 }
 
-// tighten forbids several near senders in each reception where the solution has
-// them, and reports whether there was any.
-func (f *formula) tighten() bool {
-	var broken []reception
-	f.lax = slices.DeleteFunc(f.lax, func(r reception) bool {
-		if !f.value(r.literal) {
-			return false
-		}
-		first := slices.IndexFunc(r.near, f.value)
-		if !slices.ContainsFunc(r.near[first+1:], f.value) {
-			return false
-		}
-		broken = append(broken, r)
-		return true
-	})
-	for _, r := range broken {
-		f.atMostOne(r)
+// addBroken adds the constraints that the solution breaks, and reports whether there was any.
+func (f *formula) addBroken() bool {
+	if f.summed != nil {
+		return f.addBrokenLinks()
 	}
-	return len(broken) > 0
-}
-
-func (f *formula) atMostOne(r reception) {
-	const pairwise = 6
-	if len(r.near) <= pairwise {
-		for i, a := range r.near {
-			for _, b := range r.near[:i] {
-				f.add(-r.literal, -a, -b)
-			}
-		}
-		return
-	}
-	earlier := r.near[0]
-	for _, sends := range r.near[1:] {
-		f.add(-r.literal, -earlier, -sends)
-		next := f.solver.NewVariable()
-		f.add(-earlier, next)
-		f.add(-sends, next)
-		earlier = next
-	}
+	return f.addBrokenAtMostOnes()
 }
 
 // schedule is the solution's senders, with the fixed ones.
@@ -130,17 +99,37 @@ func (f *formula) schedule() network.Schedule {
 				s[t] = append(s[t], x.node)
 			}
 		}
+		slices.Sort(s[t])
 	}
 	return s
 }
 
-// prefer makes the solver try a schedule's senders first.
+// prefer makes the solver try a schedule's senders first. Its slots must be sorted.
 func (f *formula) prefer(s network.Schedule) {
 	for t, senders := range s[:min(len(s), len(f.sends))] {
 		for _, x := range f.sends[t] {
-			if x.literal != yes && slices.Contains(senders, x.node) {
+			if _, sends := slices.BinarySearch(senders, x.node); sends && x.literal != yes {
 				f.solver.Prefer(x.literal)
 			}
 		}
 	}
+}
+
+// solveWindow returns a solution of a window that is like an earlier schedule, if that is not
+// nil. The solution is nil if there is none, or if stop says to give up.
+func (e *encoder) solveWindow(w window, like *partialSchedule, stop func() bool) (*partialSchedule, cdcl.Status, error) {
+	if like == nil {
+		like = &partialSchedule{}
+	}
+	f, err := e.encode(w, like.arrival)
+	if err != nil {
+		return nil, cdcl.Unknown, err
+	}
+	f.prefer(like.slots)
+	status, err := f.solve(stop)
+	if status != cdcl.Satisfiable {
+		return nil, status, err
+	}
+	p, err := e.play(f.schedule())
+	return p, status, err
 }

@@ -1,9 +1,7 @@
-// Package targets decides IABS and IFBS by SAT, on formulas for parts of the network.
 package targets
 
 import (
 	"github.com/castbench/castbench/solvers/internal/cdcl"
-	"github.com/castbench/castbench/solvers/internal/model"
 	"github.com/castbench/castbench/solvers/internal/race"
 )
 
@@ -12,21 +10,25 @@ const WholeName = "sat"
 
 // Whole decides each horizon from the lower bound up, by one formula for all the nodes.
 func Whole(thread *race.Thread) error {
-	e := newEncoder(thread)
+	e := newEncoder(newInstance(thread))
 	for !thread.Met() {
 		horizon := thread.Lower
-		f, err := e.encode(cone(thread.Net, make([]int32, thread.Net.Len()), int32(horizon), 0), nil)
+		w, err := e.cone(e.everyNode(), int32(horizon), 0)
 		if err != nil {
 			return err
 		}
-		status, err := f.solve(func() bool { return thread.Lower > horizon })
-		if err != nil {
+		p, status, err := e.solveWindow(w, nil, func() bool { return thread.Lower > horizon })
+		switch {
+		case err != nil:
 			return err
+		case status == cdcl.Unsatisfiable:
+			e.refute(horizon, WholeName, nil)
+		case status == cdcl.Satisfiable:
+			if p, err = e.essentials(p); err != nil {
+				return err
+			}
+			return e.offer(p)
 		}
-		if status == cdcl.Satisfiable {
-			return thread.Offer(model.Tidy(f.schedule()))
-		}
-		thread.Raise(horizon+1, WholeName, nil)
 	}
 	return nil
 }

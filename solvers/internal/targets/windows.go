@@ -21,96 +21,101 @@ type window struct {
 	fixed network.Schedule // senders that stay as they are; its length is the horizon
 }
 
-// hopsTo counts the hops from each node to the nearest of some, up to a limit.
-func hopsTo(net *network.Network, nodes []int32, limit int32) (hops []int32, work int64) {
-	hops = slices.Repeat([]int32{limit}, net.Len())
-	order := slices.Clone(nodes)
-	for _, v := range nodes {
-		hops[v] = 0
-	}
-	for i := 0; i < len(order); i++ {
-		v := order[i]
-		for _, u := range net.ReachedBy(v) {
-			if hops[u] > hops[v]+1 {
-				hops[u] = hops[v] + 1
-				order = append(order, u)
-			}
-		}
-		work += int64(len(net.ReachedBy(v)))
-	}
-	return hops, work + int64(net.Len())
-}
-
 // cone is the window in which a reception could help some targets in time, or
-// would be at most a margin too late. hops are those to the targets.
+// would be at most a margin of slots too late.
 //
 // It is a relaxation. Take any schedule that informs the targets, and remove each
-// transmission that reaches no node within the cone. Whatever reaches a node
-// within the cone stays, and nothing jams more. So each such node receives no
-// later, and in IFBS without interference.
-func cone(net *network.Network, hops []int32, horizon, margin int32) window {
+// transmission that reaches no node within the cone while that node is awake. Whatever
+// reaches a node within the cone stays, and no interference grows. So each such node
+// receives no later, and in IFBS whenever it is first reached.
+//
+// In the first slot only the source can send, and its doing so harms no node.
+func (in *instance) cone(targets []int32, horizon, margin int32) (window, error) {
+	deadline, err := in.deadlines(targets, horizon+margin, margin)
+	if err != nil {
+		return window{}, err
+	}
 	w := window{from: 2, fixed: make(network.Schedule, horizon)}
-	w.fixed[0] = []int32{net.Source()}
-	for v := range int32(net.Len()) {
-		last := min(horizon, horizon-hops[v]+margin)
-		if net.Hops(v) <= int(last) {
-			w.spans = append(w.spans, span{node: v, last: last, required: hops[v] == 0, until: last + 1})
+	w.fixed[0] = []int32{in.net.Source()}
+	for v := range int32(in.net.Len()) {
+		last := min(horizon, deadline[v])
+		if in.net.Arrival(v) <= int(last) {
+			w.spans = append(w.spans, span{node: v, last: last, required: deadline[v] == horizon+margin, until: last + 1})
 		}
 	}
-	return w
+	return w, nil
 }
 
 // strict is a cone in which the rule of IFBS holds for all that the senders reach.
 // It is no relaxation, for it lacks the senders that could inform those nodes first.
-func (w window) strict(net *network.Network) window {
-	spans := make([]span, net.Len())
-	for _, s := range w.spans {
+func (in *instance) strict(cone window) window {
+	spans := make([]span, in.net.Len())
+	for _, s := range cone.spans {
 		spans[s.node] = s
 	}
-	for _, s := range w.spans {
-		for _, v := range net.Reaches(s.node) {
+	for _, s := range cone.spans {
+		for _, v := range in.net.Reaches(s.node) {
 			spans[v].node = v
-			spans[v].last = max(spans[v].last, min(s.until, int32(len(w.fixed))))
+			spans[v].last = max(spans[v].last, min(s.until, int32(len(cone.fixed))))
 		}
 	}
-	w.spans = slices.DeleteFunc(spans, func(s span) bool { return s == span{} })
-	return w
+	cone.spans = slices.DeleteFunc(spans, func(s span) bool { return s == span{} })
+	return cone
 }
 
-// around is the window in which to inform a missed node by changing a course's
-// last slots, in that node's cone. All that the course informs must stay informed.
-func around(net *network.Network, c *course, missed, slots, margin int32) (window, int64) {
-	horizon := int32(len(c.slots))
-	w := window{from: max(2, horizon-slots+1), fixed: make(network.Schedule, horizon)}
-	hops, work := hopsTo(net, []int32{missed}, slots+margin+1)
-	spans := make([]span, net.Len())
-	for u := range int32(net.Len()) {
-		until := min(horizon, horizon-hops[u]+1+margin)
-		if until < w.from || int(until) <= net.Hops(u) {
+// around is the window in which to inform a missed node by changing the last slots
+// before it last wakes, in its cone with a margin. Both lengths are in hops.
+func (in *instance) around(p *partialSchedule, missed, length, margin int32) (window, error) {
+	horizon := int32(len(p.slots))
+	margin *= in.slotsPerHop
+	from := max(2, in.lastAwake(missed, horizon)-length*in.slotsPerHop+1)
+	// A node at the floor comes out with no slot to send in.
+	until, err := in.deadlines([]int32{missed}, horizon, from-margin-2)
+	if err != nil {
+		return window{}, err
+	}
+	for u, deadline := range until {
+		until[u] = min(horizon, deadline+1+margin)
+	}
+	return in.reopen(p, missed, from, until)
+}
+
+// reopen is the window in which each node's sending is chosen anew, from a slot until one
+// of its own. A missed node must be informed, and so must all that the schedule informs.
+func (in *instance) reopen(p *partialSchedule, missed, from int32, until []int32) (window, error) {
+	horizon := int32(len(p.slots))
+	w := window{from: from, fixed: make(network.Schedule, horizon)}
+	spans := make([]span, in.net.Len())
+	spans[missed].last = horizon
+	work := in.net.Len()
+	for u := range int32(in.net.Len()) {
+		if in.summed { // Any sender can disturb any node.
+			spans[u].last = horizon
+		}
+		if until[u] < from || int(until[u]) <= in.net.Arrival(u) {
 			continue
 		}
-		spans[u].until = until
+		spans[u].until = until[u]
 		spans[u].last = horizon
-		for _, v := range net.Jams(u) {
+		for _, v := range in.net.Jams(u) {
 			spans[v].last = horizon
 		}
-		work += int64(len(net.Jams(u)))
+		work += len(in.net.Jams(u))
 	}
-	inside := func(v int32) bool { return spans[v].last > 0 }
-	for t, senders := range c.slots {
+	for t, senders := range p.slots {
 		for _, u := range senders {
-			if slot := int32(t + 1); slot < w.from || slot > spans[u].until {
+			if slot := int32(t + 1); slot < from || slot > spans[u].until {
 				w.fixed[t] = append(w.fixed[t], u)
 				spans[u].last = min(spans[u].last, max(1, slot-1))
 			}
 		}
 	}
-	for v := range int32(net.Len()) {
-		if inside(v) {
+	for v := range int32(in.net.Len()) {
+		if spans[v].last > 0 {
 			spans[v].node = v
-			spans[v].required = v == missed || c.arrival[v] != never
+			spans[v].required = v == missed || p.arrival[v] != never
 			w.spans = append(w.spans, spans[v])
 		}
 	}
-	return w, work
+	return w, in.thread.Spend(int64(work))
 }
