@@ -153,7 +153,7 @@ func (s *search) advance() (*level, error) {
 			return nil, err
 		}
 	}
-	return maximal(&found.level, s.thread)
+	return maximal(&found.level, s.nodes, s.thread.Spend)
 }
 
 // farthest is the number of further slots in which a set that is informed after some slot

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/castbench/castbench/internal/bitset"
-	"github.com/castbench/castbench/solvers/internal/race"
 )
 
 // pool collects sets without repeats.
@@ -52,8 +51,7 @@ func (p *pool) insert(place int, s bitset.Set, parent int32) {
 }
 
 // maximal returns the sets that lie within no other, largest first.
-func maximal(all *level, thread *race.Thread) (*level, error) {
-	nodes := thread.Net.Len()
+func maximal(all *level, nodes int, spend func(work int64) error) (*level, error) {
 	bySize := make([][]int32, nodes+1)
 	holders := make([]int, nodes)
 	for i := range int32(all.sets.len()) {
@@ -62,7 +60,7 @@ func maximal(all *level, thread *race.Thread) (*level, error) {
 		for v := range s.All() {
 			holders[v]++
 		}
-		if err := thread.Spend(int64(s.Len() / 2)); err != nil {
+		if err := spend(int64(s.Len() / 2)); err != nil {
 			return nil, err
 		}
 	}
@@ -75,7 +73,7 @@ func maximal(all *level, thread *race.Thread) (*level, error) {
 				kept.sets.push(all.sets.at(i))
 				kept.parents = append(kept.parents, all.parents[i])
 			}
-			if err := thread.Spend(work); err != nil {
+			if err := spend(work); err != nil {
 				return nil, err
 			}
 		}
