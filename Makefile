@@ -4,13 +4,14 @@ PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BENCHSTAT = golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 RELEASES = b75b49a 9a8f0f1
-BENCH ?= .
-COUNT ?= 6
 FUZZTIME ?= 3s
 LIMIT ?= 1m
 export CGO_ENABLED = 0
+# Taken as it is written, so that a pattern may end in $.
+override BENCH := $(value BENCH)
+export BENCH
 
-.PHONY: library build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare install dist clean
+.PHONY: library build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare bench-history install dist clean
 
 build:
 	go build $(GO_FLAGS) -o castbench ./cmd/castbench
@@ -41,14 +42,20 @@ fuzz:
 		echo $$target; go test $${target%:*} -run '^$$' -fuzz "^$${target#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 1s; \
 	done
 
+# These take BENCH=<pattern> and COUNT=<rounds>, and keep their results in .bench. See docs/benchmarks.md.
 bench:
-	go test -run '^$$' -bench '$(BENCH)' -benchtime 200ms -short .
+	BASE= COUNT=$(or $(COUNT),1) BENCHTIME=200ms scripts/bench
 
 bench-all:
-	go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 3h .
+	BASE= BENCH="$${BENCH:-.}" COUNT=$(or $(COUNT),1) BENCHTIME=1x scripts/bench
 
 bench-compare:
-	scripts/bench-compare '$(BASE)' '$(BENCH)' $(COUNT) $(BENCHSTAT)
+	$(if $(BASE),,$(error usage: make bench-compare BASE=<revision> [BENCH=<pattern>] [COUNT=6] [THRESHOLD=25]))
+	COUNT=$(or $(COUNT),6) BENCHTIME=100ms BENCHSTAT=$(BENCHSTAT) scripts/bench
+
+bench-history:
+	$(if $(wildcard .bench/*.txt),,$(error no results are kept yet: run make bench first))
+	go run ./internal/benchtrack plot -bench "$${BENCH:-.}" -out $(or $(OUT),.bench/history.svg) .bench/*.txt
 
 # Solves the benchmark library again, and improves its stored bounds.
 library:

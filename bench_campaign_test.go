@@ -12,7 +12,7 @@ import (
 // newCampaign is the program, with the experiment file e.yaml in its folder.
 func newCampaign(b *testing.B, definition string) program {
 	b.Helper()
-	c := build(b, ".")
+	c := build(b)
 	definition += fmt.Sprintln("seed:", seed)
 	if err := os.WriteFile(filepath.Join(c.dir, "e.yaml"), []byte(definition), 0o666); err != nil {
 		b.Fatal(err)

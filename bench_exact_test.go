@@ -92,6 +92,7 @@ func prove(b *testing.B, p prover, files []string, known map[string]int) {
 	var t tally
 	var proven, total float64
 	for b.Loop() {
+		t, proven, total = tally{}, 0, 0
 		for i, file := range files {
 			if i == 3 && proven == 0 {
 				break
@@ -107,7 +108,6 @@ func prove(b *testing.B, p prover, files []string, known map[string]int) {
 			total += o.seconds
 		}
 	}
-	b.Logf("seconds: %.1f", t.seconds)
 	b.ReportMetric(float64(len(t.seconds)), "tried")
 	b.ReportMetric(proven, "proven")
 	b.ReportMetric(median(t.seconds), "median-s")
@@ -116,10 +116,10 @@ func prove(b *testing.B, p prover, files []string, known map[string]int) {
 	b.ReportMetric(t.peak, "peak-MB")
 }
 
-// BenchmarkExact is the whole program's time to prove optima, beside two baselines.
+// BenchmarkExact is the whole program's time to prove optima, beside a baseline.
 func BenchmarkExact(b *testing.B) {
 	slow(b)
-	ours := build(b, ".")
+	ours := build(b)
 	for _, f := range families() {
 		b.Run("networks="+f.name, func(b *testing.B) {
 			files := f.files(b, ours)
@@ -128,7 +128,6 @@ func BenchmarkExact(b *testing.B) {
 			b.Run("by=exact-ifbs", func(b *testing.B) {
 				prove(b, ours.prover("-a", "exact", "--problem", "ifbs"), files, map[string]int{})
 			})
-			b.Run("by=released-sat", func(b *testing.B) { prove(b, buildRelease(b).prover("-a", "sat"), files, known) })
 			b.Run("by=plain-cadical", func(b *testing.B) { prove(b, ours.plainCaDiCaL, files, known) })
 		})
 	}
@@ -137,7 +136,7 @@ func BenchmarkExact(b *testing.B) {
 // BenchmarkHiGHS sets the reduced integer program against the published one.
 func BenchmarkHiGHS(b *testing.B) {
 	slow(b)
-	ours := build(b, ".")
+	ours := build(b)
 	if !strings.Contains(string(ours.must(b, "version").stdout), "HiGHS 1") {
 		testtool.Missing(b, "highs")
 	}
@@ -151,7 +150,7 @@ func BenchmarkHiGHS(b *testing.B) {
 // BenchmarkCertificate is certify, which also checks, and then check alone.
 func BenchmarkCertificate(b *testing.B) {
 	slow(b)
-	ours := build(b, ".")
+	ours := build(b)
 	for _, f := range []family{{"square-81", "--nodes 81 --side 4", 20}, families()[1]} {
 		b.Run("networks="+f.name, func(b *testing.B) {
 			var certify, check tally

@@ -14,34 +14,18 @@ import (
 	"github.com/castbench/castbench/network/netfile"
 )
 
-// release is the commit that speed-ups are measured against.
-const release = "b75b49a"
-
 // program is a built castbench, which runs in a folder of its own.
 type program struct{ dir string }
 
 func (p program) path() string { return filepath.Join(p.dir, "castbench.exe") }
 
-func build(b *testing.B, source string) program {
+func build(b *testing.B) program {
 	b.Helper()
 	p := program{b.TempDir()}
-	if out, err := exec.Command("go", "build", "-C", source, "-o", p.path(), "./cmd/castbench").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-o", p.path(), "./cmd/castbench").CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, out)
 	}
 	return p
-}
-
-func buildRelease(b *testing.B) program {
-	b.Helper()
-	source := b.TempDir()
-	archive := filepath.Join(source, "source.tar")
-	if out, err := exec.Command("git", "archive", "-o", archive, release).CombinedOutput(); err != nil {
-		b.Skipf("the release is not in this clone: %s", out)
-	}
-	if out, err := exec.Command("tar", "-xf", archive, "-C", source).CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
-	return build(b, source)
 }
 
 // outcome is one run of a program.

@@ -80,6 +80,9 @@ func BenchmarkAlgorithm(b *testing.B) {
 					s = solve(b, net, experiments.Call{Algorithm: a.Name})
 				}
 				b.ReportMetric(float64(s.Latency), "slots")
+				if a.Name == "cds" {
+					b.ReportMetric(float64(s.Transmissions), "transmissions")
+				}
 			})
 		}
 	}
@@ -142,6 +145,7 @@ func beamGap(b *testing.B, nets []*network.Network, p network.Problem) {
 		}
 	}
 	b.ReportMetric(100*float64(slots-bounds)/float64(bounds), "gap-%")
+	b.ReportMetric(float64(slots), "slots")
 	b.ReportMetric(float64(unproven), "unproven")
 	b.ReportMetric(1000*b.Elapsed().Seconds()/float64(b.N*len(nets)), "mean-ms")
 	b.ReportMetric(1000*worst, "worst-ms")
@@ -153,32 +157,29 @@ func median(values []float64) float64 {
 }
 
 // BenchmarkScale is the whole program: it reads a file, builds the network,
-// schedules, verifies and prints. The release takes turns with it.
+// schedules, verifies and prints.
 func BenchmarkScale(b *testing.B) {
 	slow(b)
-	ours, theirs := build(b, "."), buildRelease(b)
+	ours := build(b)
 	for _, nodes := range []int{100_000, 1_000_000} {
 		file := ours.generate(b, "--nodes", fmt.Sprint(nodes), "--degree", "12", "--connect", "largest")
 		for _, algorithm := range []string{"ia-maa", "ia-mam", "ia-faa", "ia-fam", "if-ma", "if-fa"} {
 			b.Run(fmt.Sprintf("algorithm=%s/nodes=%d", algorithm, nodes), func(b *testing.B) {
-				var now, before tally
+				var now tally
 				for b.Loop() {
 					for range 3 {
 						now.add(ours.must(b, "solve", file, "--algorithm", algorithm))
-						before.add(theirs.must(b, "solve", file, "--algorithm", algorithm))
 					}
 				}
 				b.ReportMetric(median(now.seconds), "median-s")
 				b.ReportMetric(now.peak, "peak-MB")
-				b.ReportMetric(median(before.seconds)/median(now.seconds), "speed-up")
-				b.ReportMetric(before.peak, "release-peak-MB")
 			})
 		}
 		b.Run(fmt.Sprintf("algorithm=exact/nodes=%d", nodes), func(b *testing.B) {
 			for b.Loop() {
 				run := ours.must(b, "solve", file, "--algorithm", "exact", "--time-limit", "30s", "--json")
 				s := run.schedule(b)
-				b.ReportMetric(float64(s.Latency), "slots")
+				b.ReportMetric(float64(s.Latency), "upper-bound")
 				b.ReportMetric(float64(s.LowerBound), "lower-bound")
 				b.ReportMetric(run.peak, "peak-MB")
 			}
