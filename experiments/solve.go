@@ -66,7 +66,9 @@ func (c *Call) Check() error {
 
 // resolve is Check, and returns what to run.
 func (c *Call) resolve() (catalogue.Algorithm, catalogue.Call, error) {
-	c.Algorithm = cmp.Or(c.Algorithm, catalogue.Default(c.Problem))
+	if c.Algorithm == "" {
+		c.Algorithm = catalogue.Default(c.Problem)
+	}
 	a, err := catalogue.LookUp(c.Algorithm, nil)
 	if err != nil {
 		return a, catalogue.Call{}, err

@@ -26,10 +26,8 @@ func Coverage(n *Network, p Problem, s Schedule, c Conditions) (float64, error) 
 		}
 		r.channel.sinr = c.SINR
 	}
-	receptions := 0
 	for _, senders := range s {
 		r.play(senders)
-		receptions += len(r.slot.Receptions)
 	}
 	if rules.Broadcast {
 		return percentage(n.Len()-r.left, n.Len()), nil
@@ -38,7 +36,7 @@ func Coverage(n *Network, p Problem, s Schedule, c Conditions) (float64, error) 
 	for u := range int32(n.Len()) {
 		required += len(n.Reaches(u))
 	}
-	return percentage(receptions, required), nil
+	return percentage(r.receptions, required), nil
 }
 
 func percentage(part, whole int) float64 {

@@ -47,6 +47,7 @@ func Replay(n *Network, p Problem, s Schedule) (Playback, error) {
 		return Playback{}, err
 	}
 	r := newReplay(n, rules)
+	r.detailed = true
 	played := Playback{Initial: r.nodesThatAre(true)}
 	for _, senders := range s {
 		r.slot = Slot{} // The playback keeps the lists, so they must not be reused.
@@ -65,17 +66,21 @@ func Replay(n *Network, p Problem, s Schedule) (Playback, error) {
 
 // replay plays a schedule slot by slot.
 type replay struct {
-	net      *Network
-	rules    Rules
-	channel  *Channel
-	finished []bool
-	left     int     // the nodes that are not finished
-	named    []int32 // the last slot that named each node
-	history  Schedule
-	slot     Slot // the one just played
+	net        *Network
+	rules      Rules
+	channel    *Channel
+	finished   []bool
+	left       int     // the nodes that are not finished
+	named      []int32 // the last slot that named each node
+	receptions int     // in all slots so far
+	history    Schedule
+	slot       Slot // the one just played
 
 	// delivers, if not nil, may drop a reception that the channel allows.
 	delivers func(Link) bool
+	// detailed says that a slot lists all its events. Otherwise it has only its
+	// senders and its required losses, which are all that a verdict needs.
+	detailed bool
 	// unjudged says that nobody will read the faults, so that none is worded.
 	unjudged bool
 }
@@ -104,7 +109,9 @@ func (r *replay) nodesThatAre(finished bool) []int32 {
 func (r *replay) finish(u int32) {
 	r.finished[u] = true
 	r.left--
-	r.slot.Finished = append(r.slot.Finished, u)
+	if r.detailed {
+		r.slot.Finished = append(r.slot.Finished, u)
+	}
 }
 
 // play plays the next slot, and describes it in r.slot.
@@ -171,13 +178,22 @@ func (r *replay) deliver(u int32) {
 			continue
 		}
 		link := Link{u, v}
-		if cause := r.channel.outcome(v, u); cause != heard {
-			r.slot.Losses = append(r.slot.Losses, Loss{link, cause, r.rules.InterferenceFree && cause != Asleep})
-		} else if r.delivers == nil || r.delivers(link) {
-			r.slot.Receptions = append(r.slot.Receptions, link)
-			if broadcast {
-				r.finish(v)
+		cause := r.channel.outcome(v, u)
+		if cause != heard {
+			if required := r.rules.InterferenceFree && cause != Asleep; required || r.detailed {
+				r.slot.Losses = append(r.slot.Losses, Loss{link, cause, required})
 			}
+			continue
+		}
+		if r.delivers != nil && !r.delivers(link) {
+			continue
+		}
+		r.receptions++
+		if r.detailed {
+			r.slot.Receptions = append(r.slot.Receptions, link)
+		}
+		if broadcast {
+			r.finish(v)
 		}
 	}
 	if !broadcast {

@@ -40,11 +40,12 @@ func Trim(n *Network, p Problem, s Schedule) (Schedule, error) {
 	r.history = make(Schedule, 0, len(s))
 	latency := 0
 	for t, senders := range s {
+		before := r.left
 		r.play(senders)
 		if r.slot.Fault != nil {
 			return s, r.slot.Fault
 		}
-		if len(r.slot.Finished) > 0 {
+		if r.left < before {
 			latency = t + 1
 		}
 	}
