@@ -89,11 +89,8 @@ func (c *Call) resolve() (catalogue.Algorithm, catalogue.Call, error) {
 	return a, call, err
 }
 
-// Solution is a run with its schedule, which is verified if Scheduled is set.
-type Solution struct {
-	results.Run
-	Schedule network.Schedule
-}
+// Solution is a [results.Run] with its Schedule, which is verified if Scheduled is set.
+type Solution = attempt.Solution
 
 // Solve runs one algorithm under its limits and verifies the schedule. How that
 // went is the solution's Status. An error means that it could not be tried.
@@ -110,6 +107,5 @@ func Solve(ctx context.Context, net *network.Network, c Call) (Solution, error) 
 	if _, err := a.Tool(ctx, call); err != nil {
 		return Solution{}, err
 	}
-	s, err := attempt.Try(ctx, a, net, call)
-	return Solution(s), err
+	return attempt.Try(ctx, a, net, call)
 }
