@@ -10,7 +10,7 @@ import (
 )
 
 // The hashes are of the networks that release 9a8f0f1 draws on amd64. On arm64 that
-// release draws others for the clustered kind, and for a degree in three dimensions.
+// release draws others for the first settings.
 func TestSameNetworksOnEveryProcessor(t *testing.T) {
 	for _, c := range []struct {
 		settings generators.Settings

@@ -119,8 +119,8 @@ func TestTreesNeedNoMutualJams(t *testing.T) {
 	}
 }
 
-func TestNoGuaranteeOnLinks(t *testing.T) {
-	for _, c := range linked(t) {
+func TestNoGuaranteeOnLinksOrOtherChannels(t *testing.T) {
+	for _, c := range append(linked(t), testnet.Channels(t, 40, 12)...) {
 		got := [...]int{
 			trees.Guarantee(c.Net), trees.TransmissionGuarantee(c.Net), tiling.Guarantee(c.Net),
 			blocks.Guarantee(c.Net, blocks.Phases), blocks.Guarantee(c.Net, blocks.Cells),
@@ -128,6 +128,20 @@ func TestNoGuaranteeOnLinks(t *testing.T) {
 		}
 		if got != [len(got)]int{} {
 			t.Errorf("%s: guarantees %v", c.Name, got)
+		}
+	}
+}
+
+func TestPapersAlgorithmsRefuseOtherChannels(t *testing.T) {
+	for _, c := range testnet.Channels(t, 40, 12) {
+		for name, run := range map[string]algorithm{
+			"iabbs": trees.IABBS, "iaebs": trees.IAEBS, "cabs": trees.CABS, "bsa": tiling.BSA, "blocks": balancedBlocks,
+		} {
+			_, err := run(t.Context(), c.Net)
+			reason, refused := errors.AsType[network.Unsupported](err)
+			if !refused || c.Net.Undirected() && !strings.Contains(string(reason), c.Net.Channels().String()) {
+				t.Errorf("%s on %s: got %v, want a refusal about %s", name, c.Name, err, c.Net.Channels())
+			}
 		}
 	}
 }

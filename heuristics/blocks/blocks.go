@@ -4,7 +4,8 @@
 // The plane is cut into square cells of diameter one range. A broadcast is
 // planned on the graph H of occupied cells, as sets X_1, X_2, … of its arcs,
 // and each set then becomes two slots of nodes (Claim 12). Its schedules solve
-// IFBS, and so IABS. It needs equal ranges in the plane.
+// IFBS, and so IABS. It needs equal ranges in the plane, and refuses wake slots
+// and summed interference.
 //
 // Departures. Empty slots are dropped. Processing a path marks the head of the
 // arc just used as reached, where the paper writes "the head of e". The

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/castbench/castbench/heuristics/internal/domain"
 	"github.com/castbench/castbench/internal/geometry"
 	"github.com/castbench/castbench/internal/graph"
 	"github.com/castbench/castbench/network"
@@ -13,7 +14,8 @@ import (
 // BSA is Algorithms 3 and 4. After the source has sent, each BFS layer in turn
 // picks an independent set that covers it. The set takes the colours of its
 // cells; its parents send, a slot for each colour in use, and then it does.
-// Time is linear in the links, apart from sorting.
+// Time is linear in the links, apart from sorting. It refuses wake slots and
+// summed interference, which its colouring does not allow for.
 //
 // Departures. The printed loop stops a layer short. With mixed ranges the set
 // covers its layer by outgoing links. Lemma 3 needs cells of one colour more
@@ -60,10 +62,13 @@ func BSA(ctx context.Context, net *network.Network) (network.Schedule, error) {
 	return schedule, nil
 }
 
+// maxSeparation keeps the number of colours, which in 3D grows with its cube, within 64 bits.
+const maxSeparation = 1e6
+
 // countable returns the geometry, unless its colours would not fit in 64 bits.
 func countable(net *network.Network) (network.Geometry, error) {
-	g, err := net.Geometry()
-	if err == nil && separation(g) > 1e6 {
+	g, err := domain.Disks(net)
+	if err == nil && separation(g) > maxSeparation {
 		return g, network.Unsupported("it needs (α+1) times the range ratio to be at most a million")
 	}
 	return g, err

@@ -2,6 +2,7 @@
 // Algorithms for Interference Aware Broadcast in Wireless Networks", and the
 // baseline that they compare with. IABBS and IAEBS need links that run both
 // ways, which with positions means equal ranges. CABS needs the positions too.
+// All refuse wake slots and summed interference, and have no guarantee there.
 //
 // In the paper's notation L_i is BFS layer i, U the dominators (a maximal
 // independent set), M_i the rest of L_i, P(v) a node's parent, C(u) its

@@ -42,3 +42,29 @@ func TestGuaranteeIsFiftyDepthsAtAlphaTwo(t *testing.T) {
 		t.Errorf("got %d for depth 2", got)
 	}
 }
+
+// The source lies between two chains of two nodes, and the chains' ends are the other dominators.
+// Their parents are 3 from the far end, so they can send together at α = 2 but not at α = 3.
+// CABS goes by the dominators' distance of 4, and lets the dominators send too.
+func TestSchedulesOnALine(t *testing.T) {
+	together, apart := []int{1, 2}, []int{1, 1, 1}
+	for name, c := range map[string]struct {
+		algorithm func(context.Context, *network.Network) (network.Schedule, error)
+		alpha     float64
+		senders   []int
+	}{
+		"iabbs at 2": {IABBS, 2, together}, "iabbs at 3": {IABBS, 3, apart},
+		"iaebs at 2": {IAEBS, 2, together}, "iaebs at 3": {IAEBS, 3, apart},
+		"cabs at 2": {CABS, 2, []int{1, 2, 2}}, "cabs at 3": {CABS, 3, []int{1, 1, 1, 1, 1}},
+	} {
+		net := testnet.Plane(t, c.alpha, 0, 0, -1, 0, 1, 0, -2, 0, 2, 0)
+		s, err := c.algorithm(t.Context(), net)
+		var senders []int
+		for _, slot := range s {
+			senders = append(senders, len(slot))
+		}
+		if err != nil || network.Verify(net, network.IABS, s) != nil || !slices.Equal(senders, c.senders) {
+			t.Errorf("%s: got %v (%v), want slots of %v senders", name, s, err, c.senders)
+		}
+	}
+}

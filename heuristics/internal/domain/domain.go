@@ -3,10 +3,24 @@ package domain
 
 import "github.com/castbench/castbench/network"
 
-// EqualRanges returns the geometry of a network of disks or balls of one size,
-// and refuses any other.
+// papersChannel refuses wake slots and summed interference, as every function here does.
+// The papers' algorithms and theorems assume that there are neither.
+func papersChannel(net *network.Network) error {
+	_, err := network.Support{Name: "it"}.Check(net, network.IABS)
+	return err
+}
+
+// Disks returns the geometry of a network of disks or balls, and refuses any other.
+func Disks(net *network.Network) (network.Geometry, error) {
+	if err := papersChannel(net); err != nil {
+		return network.Geometry{}, err
+	}
+	return net.Geometry()
+}
+
+// EqualRanges is Disks, and refuses mixed ranges too.
 func EqualRanges(net *network.Network) (network.Geometry, error) {
-	g, err := net.Geometry()
+	g, err := Disks(net)
 	if g.Shortest != g.Longest {
 		return g, network.Unsupported("it needs equal ranges, and this network's differ")
 	}
@@ -31,5 +45,5 @@ func Undirected(net *network.Network) error {
 	if !net.Undirected() {
 		return network.Unsupported("it needs undirected links, and some of this network's run one way")
 	}
-	return nil
+	return papersChannel(net)
 }
