@@ -5,6 +5,7 @@ package results
 type FigureStyle struct {
 	X      AxisStyle     `json:"x,omitzero"`
 	Y      AxisStyle     `json:"y,omitzero"`
+	Z      AxisStyle     `json:"z,omitzero"`      // the shades of a heat map
 	Title  string        `json:"title,omitempty"` // above the axes
 	Width  float64       `json:"width,omitempty"`
 	Height float64       `json:"height,omitempty"`
@@ -12,11 +13,26 @@ type FigureStyle struct {
 	Series []SeriesStyle `json:"series,omitempty"` // later ones prevail
 	Curves []Curve       `json:"curves,omitempty"`
 
+	// XMetric is what a trade-off has along its x axis, in place of the time. Along is the parameter
+	// whose values it joins by a line, and comes first in the view's By.
+	XMetric string `json:"x_metric,omitempty"`
+	Along   string `json:"along,omitempty"`
+
 	// Panelled makes one figure of all that the view would draw, or of all that
 	// Panels would, if there are any.
 	Panelled bool   `json:"panelled,omitempty"`
 	Panels   []View `json:"panels,omitempty"`
 	Columns  int    `json:"columns,omitempty"` // panels in a row
+}
+
+// XMeasure is what a trade-off has along its x axis. The view's own Measure is along y.
+func (v View) XMeasure() Measure {
+	m := v.Measure
+	m.Metric = "seconds"
+	if v.Figure != nil && v.Figure.XMetric != "" {
+		m.Metric = v.Figure.XMetric
+	}
+	return m
 }
 
 // AxisStyle is what is chosen about an axis. The rest follows from the data.

@@ -96,7 +96,7 @@ func (a *app) toDraw(
 			return net, s, nil
 		}
 		return net, s, err
-	case *call == experiments.Call{}:
+	case *call == experiments.Call{Cores: call.Cores}: // No flag asks for a schedule.
 		net, err = r.readInPieces(args[0])
 		return net, nil, err
 	}

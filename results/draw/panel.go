@@ -103,7 +103,8 @@ func (p *page) idWithWakeSlots(u int32) string {
 }
 
 // label writes the nodes' names beside them, each where it covers least.
-func (p panel) label(nodes []int32, name func(int32) string) {
+// Clearance is how far the labels stay from the nodes, in sizes of a mark.
+func (p panel) label(nodes []int32, name func(int32) string, clearance float64) {
 	var taken []scene.Box
 	var names []string
 	for _, u := range nodes {
@@ -114,7 +115,7 @@ func (p panel) label(nodes []int32, name func(int32) string) {
 		u := nodes[i]
 		across, up := scene.Width(id, scene.TextSize)/2+0.5, 3.5
 		room := scene.Box{Low: p.frame.Low.Plus(across, up), High: p.frame.High.Plus(-across, -up)}
-		aside, above := across+1.8*p.size, up+2*p.size
+		aside, above := across+0.9*clearance*p.size, up+clearance*p.size
 		var places []scene.Box
 		for _, step := range []scene.Point{{Y: above}, {X: aside}, {X: -aside}, {Y: -above}} {
 			places = append(places, around(room.Clamp(p.at(u).Plus(step.X, step.Y)), across, up))
@@ -155,6 +156,6 @@ func (p panel) network() {
 	}
 	p.mark(p.net.Source(), source)
 	if p.net.Len() <= maxLabels {
-		p.label(p.order, p.idWithWakeSlots)
+		p.label(p.order, p.idWithWakeSlots, source.size)
 	}
 }

@@ -146,7 +146,9 @@ func (p panel) slot(slot network.Slot, looks []*look, faulty []int32) {
 		p.mark(u, sender)
 	}
 	faulty = slices.Compact(slices.Sorted(slices.Values(faulty)))
+	clearance := sender.size
 	for _, u := range faulty {
+		clearance = 1.4 * fault.size
 		p.mark(u, fault)
 	}
 	named := slices.DeleteFunc(faulty, func(u int32) bool { return looks[u] == &sender })
@@ -155,7 +157,7 @@ func (p panel) slot(slot network.Slot, looks []*look, faulty []int32) {
 		named = slot.Senders
 	}
 	if len(named) <= maxNamedNodes {
-		p.label(named, p.id)
+		p.label(named, p.id, clearance)
 	}
 }
 

@@ -33,7 +33,10 @@ func (r *report) html(ctx context.Context, files map[string][]byte) ([]byte, err
 	}
 	for _, f := range r.figures {
 		svg := template.HTML(files["figures/"+f.Name+".svg"])
-		figure := page.Figure{Name: f.Name, Caption: f.Caption, Wide: f.Scene.Width > 300, SVG: svg}
+		figure := page.Figure{Name: f.Name, Caption: f.Caption, Advice: f.Advice, Wide: f.Wide(), SVG: svg}
+		if f.Narrow != nil {
+			figure.Narrow = template.HTML(f.Narrow.SVG())
+		}
 		p.Figures = append(p.Figures, figure)
 	}
 	return p.HTML()

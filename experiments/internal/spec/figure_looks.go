@@ -65,7 +65,8 @@ func parseLook(f fields) results.Look {
 	return results.Look{
 		Colour: parseColour(cmp.Or(f["colour"], f["color"])),
 		Marker: f["marker"].Word("", "circle", "square", "triangle", "diamond", "triangle-down", "pentagon",
-			"triangle-left", "triangle-right", "cross", "plus", "star", "none"),
+			"triangle-left", "triangle-right", "cross", "plus", "star", "filled-cross", "filled-plus", "filled-star",
+			"hourglass", "bowtie", "thin-diamond", "bar", "dot", "none"),
 		Dash: f["dash"].Word("", "solid", "dashed", "dotted", "dash-dot", "short-dash", "long-dash", "none"),
 	}
 }

@@ -30,6 +30,7 @@ const (
 func panelKeys() []string {
 	return []string{
 		"title", "x_label", "y_label", "x_limits", "y_limits", "x_ticks", "y_ticks", "log", "styles", "curves",
+		"z_label", "z_limits", "z_ticks",
 	}
 }
 
@@ -89,112 +90,13 @@ func (e *Experiment) parsePanels(f fields, shown []string, parse func(fields) re
 
 // parsePanel reads the panelKeys.
 func (e *Experiment) parsePanel(f fields, v *results.View) {
-	style := &results.FigureStyle{
-		X:      parseAxisStyle(f, "x"),
-		Y:      parseAxisStyle(f, "y"),
-		Title:  f["title"].Text(""),
-		Series: e.seriesStyles(f["styles"]),
-		Curves: e.Parts[v.Part].parseCurves(f["curves"], v),
-	}
-	v.Figure = style
-	switch axes := logAxes(f["log"]); axes {
-	case "true", "yes":
-		v.Log = true
-	case "x", "y", "both", "none":
-		style.X.Log = new(axes == "x" || axes == "both")
-		style.Y.Log = new(axes == "y" || axes == "both")
-	}
-	sideways := v.Kind == "box" || v.Kind == "profile"
-	checkLimits(f["x_limits"], style.X, v.Log && sideways)
-	checkLimits(f["y_limits"], style.Y, v.Log && !sideways)
-	switch {
-	case v.Kind == "box" && style.Y.Log != nil && *style.Y.Log:
-		f["log"].Fail(errors.New("a box plot has its values along x: write log: x"))
-	case v.Kind == "bars" && style.X.Log != nil && *style.X.Log:
-		f["log"].Fail(errors.New("bars have their values along y: write log: y"))
-	}
-}
-
-func logAxes(n *yamltree.Node) string {
-	if !n.IsList() {
-		return n.Word("false", "x", "y", "both", "none", "true", "false", "yes", "no")
-	}
-	axes := "none"
-	for _, item := range n.List() {
-		axis := item.Word("", "x", "y")
-		if axes != "none" && axes != axis {
-			return "both"
-		}
-		axes = axis
-	}
-	return axes
-}
-
-func checkLimits(n *yamltree.Node, a results.AxisStyle, log bool) {
-	log = log || a.Log != nil && *a.Log
-	for _, limit := range []*float64{a.Low, a.High} {
-		if log && limit != nil && *limit <= 0 {
-			n.Fail(fmt.Errorf("a log scale cannot reach %v: give a positive limit, or auto", *limit))
-		}
-	}
-}
-
-func parseAxisStyle(f fields, axis string) results.AxisStyle {
-	var a results.AxisStyle
-	if n := f[axis+"_label"]; n != nil {
-		a.Label = new(n.Text(""))
-	}
-	if n := f[axis+"_ticks"]; n != nil {
-		a.Ticks = parseTicks(n)
-	}
-	n := f[axis+"_limits"]
-	if n == nil {
-		return a
-	}
-	ends := n.List()
-	if len(ends) != 2 {
-		n.Fail(fmt.Errorf("%s_limits takes two ends, as in [0, 50] or [0, auto]", axis))
-		return a
-	}
-	a.Low = parseLimit(ends[0])
-	a.High = parseLimit(ends[1])
-	if a.Low != nil && a.High != nil && *a.Low >= *a.High {
-		n.Fail(fmt.Errorf("%s_limits runs from %v to %v: give the lower end first", axis, *a.Low, *a.High))
-	}
-	return a
-}
-
-func parseLimit(n *yamltree.Node) *float64 {
-	if n.List() == nil || n.Word("") == "auto" {
-		return nil
-	}
-	return new(n.Number(0))
-}
-
-func parseTicks(n *yamltree.Node) []results.Tick {
-	ticks := []results.Tick{}
-	if n.IsMapping() {
-		for _, entry := range n.Entries() {
-			ticks = append(ticks, results.Tick{Value: numericKey(entry), Label: cmp.Or(entry.Text(""), " ")})
-		}
-	} else if n.IsList() || n.Word("") != "none" {
-		for _, item := range n.List() {
-			ticks = append(ticks, results.Tick{Value: item.Number(0)})
-		}
-	}
-	if len(ticks) > maxTicks {
-		n.Fail(fmt.Errorf("there are over %d ticks", maxTicks))
-	}
-	return ticks
-}
-
-func numericKey(n *yamltree.Node) float64 {
-	value, err := strconv.ParseFloat(strings.TrimSpace(n.Key), 64)
-	if err != nil || value-value != 0 {
-		n.Fail(fmt.Errorf("the key %q is not a finite number: give a place on the axis", suggest.Clip(n.Key)))
-		return 0
-	}
-	return value
+	v.Figure = cmp.Or(v.Figure, &results.FigureStyle{})
+	style := v.Figure
+	style.X, style.Y, style.Z = parseAxisStyle(f, "x"), parseAxisStyle(f, "y"), parseAxisStyle(f, "z")
+	style.Title = f["title"].Text("")
+	style.Series = e.seriesStyles(f["styles"])
+	style.Curves = e.Parts[v.Part].parseCurves(f["curves"], v)
+	parseLog(f, v)
 }
 
 func parseLegend(n *yamltree.Node) string {

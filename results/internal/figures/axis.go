@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
@@ -20,6 +21,7 @@ type Axis struct {
 	chosen    results.AxisStyle
 	covers    []float64 // values that it must reach, besides those drawn
 	grounded  bool      // bars stand on it
+	tight     bool      // It ends at its values, with no room to spare.
 	low, high float64   // its ends, as logarithms if Log
 	ticks     []results.Tick
 	minor     []float64
@@ -66,8 +68,38 @@ func (a *Axis) value(share float64) float64 {
 	return v
 }
 
-// within allows for rounding.
-func within(share float64) bool { return share > -1e-9 && share < 1+1e-9 }
+// roundedValue is value without the digits that are too small to show on the axis.
+func (a *Axis) roundedValue(share float64) float64 {
+	const visible = 8
+	v := a.value(share)
+	beyond := math.Log10(math.Abs(v) / (a.value(1) - a.value(0)))
+	if !(beyond > 0) {
+		beyond = 0
+	}
+	return significant(v, visible+int(min(beyond, visible)))
+}
+
+// finite is the value, or the end of the axis if it is infinite.
+func (a *Axis) finite(v float64) float64 {
+	if math.IsInf(v, 0) {
+		return a.roundedValue(min(max(v, 0), 1))
+	}
+	return v
+}
+
+// shareTolerance allows for the rounding of roundedValue at the ends of an axis.
+const shareTolerance = 1e-6
+
+func within(share float64) bool { return share > -shareTolerance && share < 1+shareTolerance }
+
+// extremes is the least and the greatest of the values and of those that the axis must cover.
+func (a *Axis) extremes(values []float64) []float64 {
+	values = slices.DeleteFunc(slices.Concat(values, a.covers), func(v float64) bool { return !a.shows(v) })
+	if len(values) == 0 {
+		return nil
+	}
+	return []float64{slices.Min(values), slices.Max(values)}
+}
 
 // span chooses the ends.
 func (a *Axis) span(values []float64) {
@@ -75,11 +107,10 @@ func (a *Axis) span(values []float64) {
 		a.low, a.high = -0.5, float64(len(a.Names))-0.5
 		return
 	}
-	values = slices.DeleteFunc(slices.Concat(values, a.covers), func(v float64) bool { return !a.shows(v) })
-	if len(values) == 0 {
-		values = []float64{1}
+	if values = a.extremes(values); values == nil {
+		values = []float64{1, 1}
 	}
-	low, high := a.scale(slices.Min(values)), a.scale(slices.Max(values))
+	low, high := a.scale(values[0]), a.scale(values[1])
 	if a.grounded && !a.Log {
 		low, high = min(low, 0), max(high, 0)
 	}
@@ -94,6 +125,8 @@ func (a *Axis) span(values []float64) {
 	pad := (high - low) / 25
 	if high-low < 1e-9*math.Abs(high) || pad == 0 {
 		pad = max(math.Abs(high)/10, 0.5)
+	} else if a.tight {
+		pad = 0
 	}
 	a.low, a.high = low-pad, high+pad
 	switch {
@@ -146,9 +179,29 @@ func (a *Axis) markLevel(length float64) {
 func (a *Axis) markNames(width, length float64) {
 	a.ticks = nil
 	every := int(math.Ceil(float64(len(a.Names)) * 9 / max(length, 9)))
-	for i := 0; i < len(a.Names); i += every {
-		a.ticks = append(a.ticks, results.Tick{Value: float64(i), Label: scene.Shorten(a.Names[i], width)})
+	var labels []string
+	for i, name := range a.Names {
+		if label, marked := a.nameLabel(name); marked && (i%every == 0 || a.chosen.Ticks != nil) {
+			a.ticks = append(a.ticks, results.Tick{Value: float64(i)})
+			labels = append(labels, label)
+		}
 	}
+	for i, label := range scene.ShortenAll(labels, width) {
+		a.ticks[i].Label = label
+	}
+}
+
+// nameLabel is how a name is shown. If it is a number, the user's ticks may rename it or leave it out.
+func (a *Axis) nameLabel(name string) (label string, marked bool) {
+	value, err := strconv.ParseFloat(name, 64)
+	if a.chosen.Ticks == nil || err != nil && len(a.chosen.Ticks) > 0 {
+		return name, true
+	}
+	i := slices.IndexFunc(a.chosen.Ticks, func(t results.Tick) bool { return t.Value == value })
+	if i < 0 {
+		return "", false
+	}
+	return cmp.Or(escape.TeX(a.chosen.Ticks[i].Label), name), true
 }
 
 // markNumbers makes about so many ticks at most, unless the user has chosen them.

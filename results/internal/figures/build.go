@@ -6,28 +6,30 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
-// maxFacets is the most figures or panels that one view is split into.
-const maxFacets = 36
+const (
+	// maxFacets is the most figures or panels that one view is split into.
+	maxFacets = 36
+	// maxNameLength leaves room in a file's name for its extension, on every file system.
+	maxNameLength = 120
+)
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9-]+`)
 
 // builder makes one chart of a view.
 type builder struct {
 	*study.Study
-	view     results.View
-	style    results.FigureStyle
-	wardrobe *wardrobe
-	cases    []*study.Case
-	where    []string // the settings that tell it from the view's other charts, as "nodes = 50"
-	suffix   string   // the same for a file's name
+	view   results.View
+	style  results.FigureStyle
+	styles *styleAssigner
+	cases  []*study.Case
+	where  []string // the settings that tell it from the view's other charts, as "nodes = 50"
+	suffix string   // the same for a file's name
 
 	chart  Chart
 	data   [][]string
@@ -35,7 +37,7 @@ type builder struct {
 }
 
 // Build makes a view's figures: a chart for each combination of its settings, other
-// than the one along the x axis. It also returns how many are over the limit.
+// than those that the chart itself shows. It also returns how many are over the limit.
 func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 	style := *cmp.Or(v.Figure, &results.FigureStyle{})
 	views := style.Panels
@@ -44,7 +46,7 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 	}
 	var builders []*builder
 	for _, one := range views {
-		builders = append(builders, facets(s, one)...)
+		builders = append(builders, newBuilders(s, one)...)
 	}
 	skipped = max(0, len(builders)-maxFacets)
 	builders = builders[:len(builders)-skipped]
@@ -55,50 +57,62 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 		height:  style.Height,
 		place:   style.Legend,
 	}
-	w := newWardrobe(s.Plan)
+	styles := newStyleAssigner(s.Plan)
 	for _, b := range builders {
-		w.reserve(b.view.Series)
+		styles.reserve(b.view.Series, b.style.Series)
 	}
 	for _, b := range builders {
-		b.build(w)
+		b.build(styles)
 	}
 	if style.Panelled && len(builders) > 1 {
 		return []*Figure{panelled(page, v, builders)}, skipped
 	}
+	taken := map[string]bool{}
 	for i, b := range builders {
 		name := v.Name + b.suffix
-		taken := slices.ContainsFunc(figures, func(f *Figure) bool { return strings.EqualFold(f.Name, name) })
-		if len(name) > 120 || taken {
+		if len(name) > maxNameLength || taken[strings.ToLower(name)] {
 			name = v.Name + "-" + strconv.Itoa(i+1)
 		}
-		title := strings.TrimSuffix(cmp.Or(escape.TeX(v.Caption), b.subject()), ".")
-		title = strings.Join(append([]string{title}, b.where...), ", ") + "."
-		caption := strings.Join(append([]string{title, b.method}, s.Notes(b.view, b.cases)...), " ")
+		taken[strings.ToLower(name)] = true
 		page.charts = []*Chart{&b.chart}
-		figures = append(figures, page.figure(name, caption, b.data))
+		f := page.figure(name, strings.Join(append([]string{b.title(v), b.method}, b.notes()...), " "), b.data)
+		f.Advice = b.advice()
+		figures = append(figures, f)
 	}
 	return figures, skipped
 }
 
-// facets has a builder for each chart of a view.
-func facets(s *study.Study, v results.View) (builders []*builder) {
-	by := v.By
-	if (v.Kind == "lines" || v.Kind == "bars") && len(by) > 0 {
-		by = by[1:]
-	}
-	for _, g := range study.Groups(s.Cases(v), by) {
-		b := &builder{Study: s, view: v, style: *cmp.Or(v.Figure, &results.FigureStyle{}), cases: g.Cases}
-		for i, setting := range by {
+// newBuilders has a builder for each chart of a view.
+func newBuilders(s *study.Study, v results.View) (builders []*builder) {
+	first := builder{Study: s, view: v, style: *cmp.Or(v.Figure, &results.FigureStyle{})}
+	for _, g := range study.Groups(s.Cases(v), first.facets()) {
+		b := first
+		b.cases = g.Cases
+		for i, setting := range b.facets() {
 			b.suffix += "-" + unsafeInName.ReplaceAllString(setting+"-"+g.Values[i], "_")
 			b.where = append(b.where, s.Setting(setting)+" = "+g.Values[i])
 		}
-		builders = append(builders, b)
+		builders = append(builders, &b)
 	}
 	return builders
 }
 
-func (b *builder) build(w *wardrobe) {
-	b.wardrobe = w
+// ownSettings counts the settings and parameters, at the start of the view's By, that one chart shows.
+func (b *builder) ownSettings() int {
+	switch {
+	case b.view.Kind == "heatmap":
+		return 2
+	case b.view.Kind == "lines" || b.view.Kind == "bars" || b.style.Along != "":
+		return min(1, len(b.view.By))
+	}
+	return 0
+}
+
+// facets is the other settings and parameters. Each combination of their values has a chart.
+func (b *builder) facets() []string { return b.view.By[b.ownSettings():] }
+
+func (b *builder) build(styles *styleAssigner) {
+	b.styles = styles
 	b.chart.title = escape.TeX(b.style.Title)
 	switch b.view.Kind {
 	case "box":
@@ -107,6 +121,10 @@ func (b *builder) build(w *wardrobe) {
 		b.method = b.profile()
 	case "tradeoff":
 		b.method = b.tradeoff()
+	case "scatter":
+		b.method = b.scatter()
+	case "heatmap":
+		b.method = b.heatmap()
 	default:
 		b.method = b.lines()
 	}
@@ -115,27 +133,34 @@ func (b *builder) build(w *wardrobe) {
 	}
 }
 
-// subject is the default caption's first words.
-func (b *builder) subject() string {
-	subject := b.Quantity(b.view.Measure)
-	if first, size := utf8.DecodeRuneInString(subject); first < utf8.RuneSelf {
-		subject = string(unicode.ToUpper(first)) + subject[size:]
-	}
-	if scope := b.Scope(b.view.Part); scope != "" {
-		subject += ", " + scope
-	}
-	return subject
-}
-
 func (b *builder) chooseAxes() {
 	b.chart.X.choose(b.style.X)
 	b.chart.Y.choose(b.style.Y)
 }
 
 func (b *builder) curve(series results.Series) Curve {
-	return Curve{Label: b.Label(b.view.Part, series), Style: b.wardrobe.style(series, b.style.Series)}
+	return Curve{Label: b.Label(b.view.Part, series), Style: b.styles.style(series, b.style.Series)}
 }
 
-func (b *builder) common(cases []*study.Case) []*study.Case {
-	return study.Common(cases, b.view.Series, b.view.Measure)
+// logByDefault reports whether the values get a log scale, unless the user chooses for each axis.
+func (b *builder) logByDefault(m results.Measure) bool { return b.view.Log || b.spansDecades(m) }
+
+func (b *builder) spansDecades(m results.Measure) bool {
+	return m.Metric == "seconds" || m.Metric == "cpu_seconds"
 }
+
+func (b *builder) statistic() string { return "mean" }
+
+func (b *builder) scope() string { return b.Scope(b.view.Part) }
+
+func (b *builder) format(value float64) string {
+	return strconv.FormatFloat(value, 'f', study.Decimals(b.view.Metric, value), 64)
+}
+
+// notes is what a reader of the paper must know about the chart's numbers.
+func (b *builder) notes() []string {
+	return b.remarks(func(v results.View) []string { return b.Notes(v, b.cases) })
+}
+
+// advice is what only the experiment's author needs to know.
+func (b *builder) advice() []string { return nil }

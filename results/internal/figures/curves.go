@@ -18,7 +18,7 @@ const samples = 100
 func (b *builder) addCurves(sw sweep) {
 	for i, given := range b.style.Curves {
 		dash := []string{"dash-dot", "long-dash", "dotted", "short-dash"}[i%4]
-		c := Curve{Label: escape.TeX(given.Label), Style: newStyle(0x555555, "none", dash)}
+		c := Curve{Label: escape.TeX(given.Label), Style: newStyle(darkGrey, "none", dash)}
 		if given.Formula == "" {
 			c.Style = c.Style.with(results.Look{Marker: "cross"})
 			for _, p := range given.Points {
@@ -29,9 +29,9 @@ func (b *builder) addCurves(sw sweep) {
 			c.Points = b.evaluate(given, sw)
 		}
 		for _, p := range c.Points {
-			cells := map[string]string{b.view.Metric: escape.Number(p.Y)}
+			cells := map[string]string{b.view.Metric: number(p.Y)}
 			for _, setting := range sw.by {
-				cells[setting] = escape.Number(p.X)
+				cells[setting] = number(p.X)
 			}
 			b.addRow(c.Label, cells)
 		}

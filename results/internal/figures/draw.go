@@ -15,11 +15,15 @@ var (
 // draw makes the sheet's scene.
 func (s *sheet) draw() *scene.Scene {
 	out := &scene.Scene{Width: s.width, Height: s.height}
+	titles := s.titles(s.cell(0).Width())
 	for i, c := range s.charts {
 		frame, cell := s.frame(i), s.cell(i)
 		c.drawUprightAxis(out, frame, cell)
+		for _, a := range c.annotations(frame) {
+			a.draw(out, frame)
+		}
 		c.drawLevelAxis(out, frame, cell)
-		out.Write(shortTitle(c.title, cell.Width()), centred(c.title, frame, cell).Plus(0, 8), 0.5, labelSize)
+		out.Write(titles[i], centred(titles[i], frame, cell).Plus(0, 8+s.headroom), 0.5, labelSize)
 		for _, t := range c.traces() {
 			t.draw(out, frame)
 		}
@@ -78,43 +82,43 @@ func (c *Chart) drawLevelAxis(s *scene.Scene, frame, cell scene.Box) {
 	}
 }
 
+// capLength is that of the line across an interval's end, on each side.
+const capLength = 1.2
+
 func (t trace) draw(s *scene.Scene, frame scene.Box) {
-	points := make([]scene.Point, len(t.points))
-	for i, p := range t.points {
-		points[i] = frame.At(p.X, p.Y)
+	points := make([]scene.Point, len(t.vertices))
+	for i, v := range t.vertices {
+		points[i] = frame.At(v.inFrame.X, v.inFrame.Y)
 	}
 	switch {
 	case t.marker.radius > 0:
 		for _, at := range points {
 			t.marker.draw(s, t.paint, at)
 		}
-	case t.closed:
-		s.Polygon(t.paint, points...)
+	case t.bar != nil:
+		t.bar.drawBar(s, t.box(frame))
 	default:
 		s.Line(t.paint, points...)
 	}
-	for _, p := range t.caps() {
-		end := frame.At(p.X, p.Y)
-		s.Line(t.paint, end.Plus(-1.2, 0), end.Plus(1.2, 0))
+	for _, v := range t.caps() {
+		end := frame.At(v.inFrame.X, v.inFrame.Y)
+		if t.upright() {
+			s.Line(t.paint, end.Plus(-capLength, 0), end.Plus(capLength, 0))
+		} else {
+			s.Line(t.paint, end.Plus(0, -capLength), end.Plus(0, capLength))
+		}
 	}
 }
 
-func (m marker) draw(s *scene.Scene, paint scene.Paint, at scene.Point) {
-	switch {
-	case m.radius == 0:
-	case m.corners == 0:
-		s.Circle(paint, at, m.radius)
-	case m.spokes:
-		s.Spokes(paint, at, scene.Regular(at, m.radius, m.corners, m.angle))
-	default:
-		s.Polygon(paint, scene.Regular(at, m.radius, m.corners, m.angle)...)
-	}
+// sampleBar is the size of a bar in a legend.
+func sampleBar(centre scene.Point) scene.Box {
+	return scene.Box{Low: centre.Plus(-8, -3.5), High: centre.Plus(8, 3.5)}
 }
 
 // drawSample draws the curve's entry in a legend.
 func (c Curve) drawSample(s *scene.Scene, at scene.Point) {
 	if c.bar > 0 {
-		s.Polygon(c.Style.fill(), scene.Box{Low: at.Plus(-6, -3.2), High: at.Plus(6, 3.2)}.Corners()...)
+		c.Style.drawBar(s, sampleBar(at))
 	}
 	if !c.NoLine && !c.Style.noLine {
 		s.Line(c.Style.line(), at.Plus(-9, 0), at.Plus(9, 0))

@@ -20,7 +20,9 @@ const widestSingle = 300
 // Figure is ready to be written in any format.
 type Figure struct {
 	Name, Caption string
+	Advice        []string // for the experiment's author, and not for a paper
 	Scene         *scene.Scene
+	Narrow        *scene.Scene // a wide figure in one column, for small screens; it may be nil
 	TeX           []byte
 	Data          [][]string // with a header
 }

@@ -7,28 +7,41 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
+const (
+	// logFactor is the ratio of the largest x to the smallest from which the axis is logarithmic.
+	logFactor = 50
+	// A group of bars takes groupWidth of its place, and a bar takes barShare of its own.
+	groupWidth = 0.8
+	barShare   = 0.85
+	// Lines are set apart by apartStep of the axis, which is about a marker's radius in one column. Together
+	// they take at most mostApart of the axis, and apartShare of the distance to the next place.
+	apartStep  = 0.013
+	mostApart  = 0.12
+	apartShare = 0.6
+)
+
 // sweep is the cases at each place along the x axis.
 type sweep struct {
-	by     []string // the setting, if there is one
-	groups []study.Group
-	xs     []float64
+	by      []string // the setting, if there is one
+	groups  []study.Group
+	xs      []float64
+	samples []sample
 }
 
 // pair is a series, and the values that were published for it.
 type pair struct{ ours, theirs Curve }
 
-// lines draws each series' mean against a setting, as a line or as bars.
+// lines draws each series' estimate against a setting, as a line or as bars.
 func (b *builder) lines() (method string) {
 	v := b.view
 	sw := b.newSweep()
-	b.chart.Y = Axis{Label: b.Quantity(v.Measure), Log: v.Log, grounded: v.Kind == "bars"}
+	b.chart.Y = Axis{Label: b.quantities(), Log: v.Log, grounded: v.Kind == "bars"}
 	b.chooseAxes()
-	columns := []string{"instances", v.Metric, "ci95", "published", "layouts", "low", "high"}
+	columns := []string{"instances", v.Metric, "ci95", "published", "layouts", "low", "high", "planned"}
 	b.data = [][]string{slices.Concat([]string{"series"}, sw.by, columns)}
 	var pairs []pair
 	for _, series := range v.Series {
@@ -36,11 +49,15 @@ func (b *builder) lines() (method string) {
 			pairs = append(pairs, p)
 		}
 	}
-	method = b.means() + "."
+	method = b.estimates() + "."
+	width := 0.0 // of the series at one place together, as a share of the axis
 	if v.Kind == "bars" {
 		asBars(pairs, len(sw.groups))
-	} else if b.setApart(pairs, sw.xs) {
+	} else if width = b.setApart(pairs, sw.xs); width > 0 {
 		method += " Series are set slightly apart along x, so that their intervals show."
+	}
+	if b.chart.X.Names != nil {
+		width = (1 + groupWidth) / 2 / float64(len(sw.groups))
 	}
 	for _, p := range pairs {
 		if p.ours.Points != nil {
@@ -48,14 +65,8 @@ func (b *builder) lines() (method string) {
 		}
 	}
 	b.addCurves(sw)
-	return method + b.addPublished(pairs, sw)
-}
-
-func (b *builder) means() string {
-	if b.view.Bare {
-		return "Means"
-	}
-	return "Means with 95% intervals"
+	method += b.addPublished(pairs, sw)
+	return method + b.markMissing(sw, width)
 }
 
 func (b *builder) point(x float64, e stats.Estimate) Point {
@@ -65,13 +76,13 @@ func (b *builder) point(x float64, e stats.Estimate) Point {
 	return Point{X: x, Y: e.Value, Low: e.Low, High: e.High}
 }
 
-// newSweep also makes the x axis. Values that span a factor of 50 get a log scale.
+// newSweep also makes the x axis.
 func (b *builder) newSweep() sweep {
 	sw := sweep{by: b.view.By[:min(1, len(b.view.By))]}
 	sw.groups = study.Groups(b.cases, sw.by)
 	var names []string
-	for i, g := range sw.groups {
-		sw.groups[i].Cases = b.common(g.Cases)
+	for _, g := range sw.groups {
+		sw.samples = append(sw.samples, b.sample(g.Cases, b.view.Measure))
 		name := append(g.Values, "all")[0]
 		names = append(names, name)
 		if x, err := strconv.ParseFloat(name, 64); err == nil && x-x == 0 {
@@ -83,7 +94,7 @@ func (b *builder) newSweep() sweep {
 	}
 	if len(sw.xs) == len(names) && b.view.Kind == "lines" {
 		b.chart.X.At = sw.xs
-		b.chart.X.Log = slices.Min(sw.xs) > 0 && slices.Max(sw.xs) >= 50*slices.Min(sw.xs)
+		b.chart.X.Log = slices.Min(sw.xs) > 0 && slices.Max(sw.xs) >= logFactor*slices.Min(sw.xs)
 		return sw
 	}
 	b.chart.X.Names = names
@@ -102,26 +113,37 @@ func (b *builder) measure(series results.Series, sw sweep) pair {
 	if theirs.Style.marker.radius == 0 || theirs.Style.marker.spokes {
 		theirs.Style.marker = markers["circle"]
 	}
+	var gaps []float64
 	for i, g := range sw.groups {
-		e := study.Estimate(g.Cases, series, b.view.Measure)
+		s := sw.samples[i]
+		e := study.Estimate(s.used, series, b.view.Measure)
 		if !math.IsNaN(e.Value) {
 			ours.Points = append(ours.Points, b.point(sw.xs[i], e))
+		} else if s.lost[series] || s.reduced() {
+			gaps = append(gaps, sw.xs[i])
 		}
 		value, quoted := b.PublishedAt(series, b.view.Measure, sw.by, g.Values)
 		if quoted != "" {
 			theirs.Points = append(theirs.Points, Point{X: sw.xs[i], Y: value})
 		}
 		b.data = append(b.data, slices.Concat(
-			[]string{ours.Label}, g.Values, []string{strconv.Itoa(len(g.Cases))}, numbers(e.Value, e.HalfWidth()),
-			[]string{quoted, strconv.Itoa(study.Layouts(g.Cases))}, numbers(e.Low, e.High)))
+			[]string{ours.Label}, g.Values, []string{strconv.Itoa(len(s.used))}, numbers(e.Value, e.HalfWidth()),
+			[]string{quoted, strconv.Itoa(study.Layouts(s.used))}, numbers(e.Low, e.High),
+			[]string{strconv.Itoa(s.planned)}))
 	}
 	slices.SortFunc(ours.Points, func(p, q Point) int { return cmp.Compare(p.X, q.X) })
+	for _, x := range gaps {
+		next, _ := slices.BinarySearchFunc(ours.Points, x, func(p Point, x float64) int { return cmp.Compare(p.X, x) })
+		if next < len(ours.Points) {
+			ours.Points[next].afterGap = true
+		}
+	}
 	return pair{ours, theirs}
 }
 
 func numbers(values ...float64) (texts []string) {
 	for _, v := range values {
-		texts = append(texts, escape.Number(v))
+		texts = append(texts, number(v))
 	}
 	return texts
 }
@@ -136,35 +158,41 @@ func spread(pairs []pair, step float64) {
 
 // asBars stands the series side by side in each group.
 func asBars(pairs []pair, groups int) {
-	step := 0.8 / float64(groups*len(pairs))
+	step := groupWidth / float64(groups*len(pairs))
 	spread(pairs, step)
 	for i := range pairs {
-		pairs[i].ours.bar = 0.85 * step
+		pairs[i].ours.bar = barShare * step
 	}
 }
 
-// setApart spreads the series if any of their intervals would hide another.
-func (b *builder) setApart(pairs []pair, xs []float64) bool {
-	intervals := map[float64][]Point{}
-	hidden := false
+// hidden reports whether one of the series' intervals overlaps another.
+func hidden(pairs []pair) bool {
+	var points []Point
 	for _, one := range pairs {
-		for _, p := range one.ours.Points {
-			overlaps := func(q Point) bool { return p.Low < q.High && q.Low < p.High }
-			if p.hasInterval() {
-				hidden = hidden || slices.ContainsFunc(intervals[p.X], overlaps)
-				intervals[p.X] = append(intervals[p.X], p)
-			}
+		points = append(points, one.ours.Points...)
+	}
+	points = slices.DeleteFunc(points, func(p Point) bool { return !p.hasInterval() })
+	slices.SortFunc(points, func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Low, q.Low)) })
+	for i := 1; i < len(points); i++ {
+		if points[i].X == points[i-1].X && points[i].Low < points[i-1].High {
+			return true
 		}
 	}
-	if !hidden {
-		return false
+	return false
+}
+
+// setApart spreads the series if any of their intervals would hide another. It
+// returns the share of the axis that they then take at each place.
+func (b *builder) setApart(pairs []pair, xs []float64) (room float64) {
+	if len(pairs) < 2 || !hidden(pairs) {
+		return 0
 	}
 	axis := b.chart.X
 	axis.span(xs)
-	room := min(0.013*float64(len(pairs)-1), 0.12)
+	room = min(apartStep*float64(len(pairs)-1), mostApart)
 	xs = slices.Compact(slices.Sorted(slices.Values(xs)))
 	for i := 1; i < len(xs); i++ {
-		room = min(room, 0.6*(axis.share(xs[i])-axis.share(xs[i-1])))
+		room = min(room, apartShare*(axis.share(xs[i])-axis.share(xs[i-1])))
 	}
 	spread(pairs, room/float64(len(pairs)-1))
 	if axis.Names == nil {
@@ -172,47 +200,7 @@ func (b *builder) setApart(pairs []pair, xs []float64) bool {
 		last := axis.value(axis.share(xs[len(xs)-1]) + room/2)
 		b.chart.X.covers = []float64{first, last}
 	}
-	return true
-}
-
-// addPublished draws values that were published for one place as hollow markers,
-// and those for the whole sweep as lines. It returns what the caption says of them.
-func (b *builder) addPublished(pairs []pair, sw sweep) (method string) {
-	marked := false
-	for _, p := range pairs {
-		marked = marked || p.theirs.Points != nil
-		b.chart.Curves = append(b.chart.Curves, p.theirs)
-	}
-	if marked {
-		key := Curve{Label: "published", Style: newStyle(0, "circle", ""), NoLine: true, Hollow: true}
-		b.chart.Curves = append(b.chart.Curves, key)
-		method = " Hollow markers are the published values."
-	}
-	level := results.Look{Marker: "none", Dash: "long-dash"}
-	key := Curve{Style: newStyle(0x555555, "", "").with(level)}
-	for _, series := range b.view.Series {
-		value, fitted, ok := b.PublishedLine(series, b.view.Measure)
-		if _, quoted := b.PublishedAt(series, b.view.Measure, sw.by, sw.groups[0].Values); !ok || quoted != "" {
-			continue
-		}
-		ours := b.curve(series)
-		line := Curve{Style: ours.Style.with(level), level: true, Points: []Point{{Y: value}}}
-		b.chart.Curves = append(b.chart.Curves, line)
-		b.addRow(ours.Label, map[string]string{"published": escape.Number(value)})
-		key.Label = cmp.Or(key.Label, "published")
-		if fitted {
-			key.Label = "published (fitted)"
-		}
-	}
-	if key.Label == "" {
-		return method
-	}
-	b.chart.Curves = append(b.chart.Curves, key)
-	method += " Each level line is one value, published for the whole sweep."
-	if key.Label != "published" {
-		method += " The settings were fitted to meet them."
-	}
-	return method
+	return room
 }
 
 // addRow adds to the data a row that has only some of the columns.

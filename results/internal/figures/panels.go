@@ -5,84 +5,65 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
 )
 
 // panelled makes one figure of several charts.
 func panelled(page sheet, v results.View, builders []*builder) *Figure {
+	var advice []string
 	for _, b := range builders {
 		words := append([]string{b.chart.title}, b.where...)
-		otherPart := func(other *builder) bool { return other.view.Part != b.view.Part }
-		if b.chart.title == "" && slices.ContainsFunc(builders, otherPart) {
-			words[0] = b.Scope(b.view.Part)
+		otherScope := func(other *builder) bool { return other.scope() != b.scope() }
+		if b.chart.title == "" && slices.ContainsFunc(builders, otherScope) {
+			words[0] = b.scope()
 		}
 		b.chart.title = strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), ", ")
 		page.charts = append(page.charts, &b.chart)
+		advice = appendNew(advice, b.advice()...)
 	}
-	lettered(page.charts)
+	page.lettered = true
 	shareAxes(builders)
-	return page.figure(v.Name, jointCaption(v, builders), jointData(builders))
+	f := page.figure(v.Name, jointCaption(v, builders), jointData(builders))
+	f.Advice = advice
+	return f
 }
+
+// letter names a panel: a to z, and then aa, bb and so on.
+func letter(panel int) string { return strings.Repeat(string(rune('a'+panel%26)), 1+panel/26) }
 
 // shareAxes gives the charts of one view the same ranges, so that they can be compared by eye.
 func shareAxes(builders []*builder) {
+	type ranges struct{ x, y, z []float64 }
+	shared := map[*results.FigureStyle]ranges{}
 	for _, b := range builders {
-		for _, other := range builders {
-			if other.view.Figure == b.view.Figure {
-				xs, ys := other.chart.values()
-				b.chart.X.covers = append(b.chart.X.covers, xs...)
-				b.chart.Y.covers = append(b.chart.Y.covers, ys...)
-			}
+		r := shared[b.view.Figure]
+		xs, ys := b.chart.values()
+		r.x, r.y = append(r.x, b.chart.X.extremes(xs)...), append(r.y, b.chart.Y.extremes(ys)...)
+		if heat := b.chart.heat; heat != nil {
+			r.z = append(r.z, heat.z.extremes(heat.values())...)
 		}
+		shared[b.view.Figure] = r
 	}
-}
-
-// jointCaption says once what holds for every panel, and the rest with the panels' letters.
-func jointCaption(v results.View, builders []*builder) string {
-	var sentences []string
-	letters := map[string][]string{}
 	for _, b := range builders {
-		own := append([]string{b.subject() + ".", b.method}, b.Notes(b.view, b.cases)...)
-		if v.Caption != "" {
-			own[0] = strings.TrimSuffix(escape.TeX(v.Caption), ".") + "."
-		}
-		for _, sentence := range own {
-			if letters[sentence] == nil {
-				sentences = append(sentences, sentence)
-			}
-			letters[sentence] = append(letters[sentence], b.letter())
+		r := shared[b.view.Figure]
+		b.chart.X.covers, b.chart.Y.covers = r.x, r.y
+		if b.chart.heat != nil {
+			b.chart.heat.z.covers = r.z
 		}
 	}
-	for i, sentence := range sentences {
-		if len(letters[sentence]) < len(builders) {
-			sentences[i] = "(" + strings.Join(letters[sentence], ", ") + ") " + sentence
-		}
-	}
-	return strings.Join(sentences, " ")
-}
-
-// letter is that of the builder's panel.
-func (b *builder) letter() string {
-	letter, _, _ := strings.Cut(b.chart.title[1:], ")")
-	return letter
 }
 
 // jointData has each panel's rows, under the columns of them all.
 func jointData(builders []*builder) [][]string {
 	header := []string{"panel"}
 	for _, b := range builders {
-		for _, column := range slices.Concat(b.data[0], b.view.By) {
-			if !slices.Contains(header, column) {
-				header = append(header, column)
-			}
-		}
+		header = appendNew(header, slices.Concat(b.data[0], b.facets())...)
 	}
 	data := [][]string{header}
-	for _, b := range builders {
+	for panel, b := range builders {
 		for _, own := range b.data[1:] {
 			row := make([]string, len(header))
-			row[0] = b.letter()
-			for _, setting := range b.view.By {
+			row[0] = letter(panel)
+			for _, setting := range b.facets() {
 				row[slices.Index(header, setting)] = b.cases[0].Setting(setting)
 			}
 			for i, column := range b.data[0] {

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -18,13 +19,13 @@ const pgfplotsHead = `%% Needs \usepackage{pgfplots} and \pgfplotsset{compat=1.1
 \pgfplotsset{scale only axis, axis lines*=left, tick align=outside, tick style={black}, major tick length=3pt,
   minor tick length=1.5pt, scaled ticks=false, grid style={black!10}, clip=false,
   tick label style={inner sep=2pt}, label style={inner sep=1.5pt, align=center},
-  title style={inner sep=1pt, yshift=-2pt}}
+  title style={inner sep=1pt, yshift=%gpt}}
 `
 
 // pgfplots is the sheet as a picture in the document's font. Unless the user has
 // given a width, it is as wide as the line.
 func (s *sheet) pgfplots(caption string) []byte {
-	out := fmt.Appendf(nil, pgfplotsHead, escape.LaTeX(caption))
+	var out []byte
 	whole := `\linewidth`
 	if s.fixed {
 		whole = fmt.Sprintf("%.2fbp", s.width)
@@ -35,55 +36,65 @@ func (s *sheet) pgfplots(caption string) []byte {
 	}
 	cell := fmt.Sprintf("(%s)/%d", whole, s.columns)
 	left, right := s.margins.left*roomier+2, s.margins.right*roomier+2
+	titles := s.titles(s.cell(0).Width() / 1.1)
 	for i, c := range s.charts {
 		frame := s.frame(i)
 		out = fmt.Appendf(out, `\begin{axis}[name=chart%d, at={({%s*%d+%.1fpt},%.1fpt)},`, i+1, cell, i%s.columns,
 			left, frame.Low.Y)
 		out = fmt.Appendf(out, " width={%s-%.1fpt}, height=%.1fpt,\n", cell, left+right, frame.Height())
 		out = fmt.Appendf(out, "  title={%s}, ymajorgrids=%t,\n  %s,\n  %s]\n",
-			escape.LaTeX(shortTitle(c.title, s.cell(i).Width()/1.1)), c.Y.Names == nil,
+			escape.LaTeX(titles[i]), c.Y.Names == nil,
 			c.X.pgfplots("x", frame.Width()), c.Y.pgfplots("y", s.cell(i).Height()-10))
+		for _, a := range c.annotations(frame) {
+			out = append(out, a.pgfplots()...)
+		}
 		for _, t := range c.traces() {
-			out = append(out, c.addPlot(t)...)
+			out = append(out, t.pgfplots(frame)...)
 		}
 		out = append(out, "\\end{axis}\n"...)
 	}
 	out = append(out, s.legendMatrix(legend)...)
-	return append(out, "\\end{tikzpicture}%\n"...)
+	body := string(out)
+	head := fmt.Sprintf(pgfplotsHead, escape.LaTeX(caption), s.headroom-2) + markDeclarations(body)
+	if strings.Contains(body, "hatch={") {
+		head += hatchStyle
+	}
+	return []byte(head + body + "\\end{tikzpicture}%\n")
 }
 
-func coordinate(v float64) string { return strconv.FormatFloat(v, 'g', 8, 64) }
-
-func (c *Chart) addPlot(t trace) string {
-	plot := func(options string, points []scene.Point, end string) string {
-		if points == nil {
-			return ""
-		}
-		var list strings.Builder
-		for _, p := range points {
-			fmt.Fprintf(&list, " (%s,%s)", coordinate(c.X.value(p.X)), coordinate(c.Y.value(p.Y)))
-		}
-		return `\addplot[` + options + "] coordinates {" + list.String() + " }" + end + ";\n"
+// coordinate has every digit of a value. Only one that would be mostly zeros gets an exponent.
+func coordinate(v float64) string {
+	if size := math.Abs(v); size != 0 && (size < 1e-6 || size >= 1e15) {
+		return strconv.FormatFloat(v, 'e', -1, 64)
 	}
+	return number(v)
+}
+
+// pgfplots is the trace as plots, in a frame of about that size.
+func (t trace) pgfplots(frame scene.Box) string {
 	switch {
 	case t.marker.radius > 0:
-		return plot("only marks, "+t.marker.options(t.paint), t.points, "")
-	case t.closed:
-		return plot(t.paint.TikZ(), t.points, " -- cycle")
+		return addPlot("only marks, "+t.marker.options(t.paint), t.vertices, "")
+	case t.bar != nil:
+		return addPlot(t.bar.barOptions(t.box(frame)), t.vertices, " -- cycle")
 	}
-	caps := plot("only marks, mark=-, mark size=1.2pt, "+t.paint.TikZ(), t.caps(), "")
-	return plot(t.paint.TikZ(), t.points, "") + caps
+	plots := addPlot(t.paint.TikZ(), t.vertices, "")
+	if caps := t.caps(); len(caps) > 0 {
+		mark := "|"
+		if t.upright() {
+			mark = "-"
+		}
+		plots += addPlot(fmt.Sprintf("only marks, mark=%s, mark size=%gpt, %s", mark, capLength, t.paint.TikZ()), caps, "")
+	}
+	return plots
 }
 
-func (m marker) options(paint scene.Paint) string {
-	if m.pgf == "square" { // measured by the side, and not to a corner
-		m.radius *= 0.71
+func addPlot(options string, vertices []vertex, end string) string {
+	var list strings.Builder
+	for _, v := range vertices {
+		fmt.Fprintf(&list, " (%s,%s)", coordinate(v.value.X), coordinate(v.value.Y))
 	}
-	if paint.Fill.A != 0 {
-		m.pgf = strings.TrimPrefix(m.pgf+"*", "o")
-		paint.Stroke = paint.Fill
-	}
-	return fmt.Sprintf("mark=%s, mark size=%.1fpt, mark options={rotate=%d, %s}", m.pgf, m.radius, m.turn, paint.TikZ())
+	return `\addplot[` + options + "] coordinates {" + list.String() + " }" + end + ";\n"
 }
 
 // pgfplots is the options of the axis "x" or "y". Its label is wrapped to a length.
@@ -106,8 +117,8 @@ func (a *Axis) pgfplots(name string, length float64) string {
 	options := []string{
 		name + "mode=" + mode,
 		name + "label={" + strings.Join(lines, `\\`) + "}",
-		name + "min=" + coordinate(a.value(0)),
-		name + "max=" + coordinate(a.value(1)),
+		name + "min=" + coordinate(a.roundedValue(0)),
+		name + "max=" + coordinate(a.roundedValue(1)),
 		name + "tick={" + strings.Join(values, ",") + "}",
 		name + "ticklabels={" + strings.Join(labels, ",") + "}",
 	}
@@ -151,7 +162,7 @@ func (s *sheet) legendMatrix(legend scene.Legend) string {
 func (c Curve) sample() string {
 	paths := `\path (-8pt,0) -- (8pt,0); `
 	if c.bar > 0 {
-		paths += `\path[` + c.Style.fill().TikZ() + "] (-6pt,-3pt) rectangle (6pt,3pt); "
+		paths += `\path[` + c.Style.barOptions(sampleBar(scene.Point{})) + "] (-7.5pt,-3.2pt) rectangle (7.5pt,3.2pt); "
 	}
 	if !c.NoLine && !c.Style.noLine {
 		paths = `\path[` + c.Style.line().TikZ() + "] (-8pt,0) -- (8pt,0); "

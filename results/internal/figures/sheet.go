@@ -2,8 +2,8 @@ package figures
 
 import (
 	"cmp"
+	"image/color"
 	"math"
-	"slices"
 
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/scene"
@@ -16,12 +16,14 @@ type sheet struct {
 	double        bool
 	width, height float64
 	place         string // of the legend
+	lettered      bool   // The charts are panels (a), (b), …
 
-	fixed   bool // its width is the user's, in TeX too
-	keys    []Curve
-	legend  scene.Legend
-	grid    scene.Box // of the charts
-	margins margins   // the same for every chart, so that their frames line up
+	fixed    bool // its width is the user's, in TeX too
+	keys     []Curve
+	legend   scene.Legend
+	grid     scene.Box // of the charts
+	margins  margins   // the same for every chart, so that their frames line up
+	headroom float64   // between the frames and the titles
 }
 
 // margins is the room between a chart's frame and the sides of its cell.
@@ -34,6 +36,22 @@ const (
 )
 
 func (s sheet) figure(name, caption string, data [][]string) *Figure {
+	narrow := sheet{charts: s.charts, lettered: s.lettered}
+	if s.place == "none" {
+		narrow.place = s.place
+	}
+	s.arrange()
+	f := &Figure{Name: name, Caption: caption, Scene: s.draw(), TeX: s.pgfplots(caption), Data: data}
+	if f.Wide() {
+		narrow.columns = 1
+		narrow.arrange()
+		f.Narrow = narrow.draw()
+	}
+	return f
+}
+
+// arrange fills in the defaults, and finds the room of everything.
+func (s *sheet) arrange() {
 	s.fixed = s.width > 0
 	if !s.fixed {
 		s.width = SingleWidth
@@ -45,7 +63,6 @@ func (s sheet) figure(name, caption string, data [][]string) *Figure {
 	s.columns = min(cmp.Or(s.columns, s.usualColumns()), len(s.charts))
 	s.layOut()
 	s.fitAxes()
-	return &Figure{Name: name, Caption: caption, Scene: s.draw(), TeX: s.pgfplots(caption), Data: data}
 }
 
 // usualColumns fills the rows evenly, with no chart narrower than a quarter of a page.
@@ -82,10 +99,17 @@ func (s *sheet) layOut() {
 
 // findKeys lists the legend's entries. One that several charts share comes once.
 func (s *sheet) findKeys() {
+	type entry struct {
+		label  string
+		colour color.NRGBA
+		bar    bool
+	}
+	listed := map[entry]bool{}
 	for _, c := range s.charts {
 		for _, curve := range c.Curves {
-			same := func(key Curve) bool { return key.Label == curve.Label && key.Style.colour == curve.Style.colour }
-			if curve.Label != "" && s.place != "none" && !slices.ContainsFunc(s.keys, same) {
+			e := entry{curve.Label, curve.Style.colour, curve.bar > 0}
+			if curve.Label != "" && s.place != "none" && !listed[e] {
+				listed[e] = true
 				s.keys = append(s.keys, curve)
 			}
 		}
@@ -108,10 +132,15 @@ func (s *sheet) newLegend(share float64) scene.Legend {
 func (s *sheet) usualHeight(width float64) (height float64) {
 	for _, c := range s.charts {
 		own := min(max(0.625*width, 125), 190)
-		if c.Y.Names != nil {
+		switch {
+		case c.heat != nil:
+			own = max(own, min(40+12*float64(len(c.Y.Names)), width))
+		case c.diagonal: // Its frame is about square.
+			own = max(own, min(0.92*width, 200))
+		case c.Y.Names != nil:
 			own = 40 + 14*float64(len(c.Y.Names))
 		}
-		if c.title != "" {
+		if c.title != "" || s.lettered {
 			own += lineHeight
 		}
 		height = max(height, own)
@@ -148,10 +177,19 @@ func (s *sheet) fitAxes() {
 		c.Y.span(ys)
 		c.Y.markUpright(cell.Height()-35, cell.Width()/3)
 		s.margins.left = max(s.margins.left, c.Y.widest()+tickLength+4+s.labelRoom(c.Y.Label, cell.Height()-10))
-		if c.title != "" {
+		if c.title != "" || s.lettered {
 			s.margins.top = lineHeight + 5
 		}
+		if c.bands != nil {
+			s.headroom = bandHeadroom
+		}
+		if c.heat != nil {
+			c.heat.z.span(c.heat.values())
+			c.heat.z.markUpright(cell.Height()-35, 0)
+			s.margins.right = max(s.margins.right, c.heat.margin())
+		}
 	}
+	s.margins.top += s.headroom
 	length := s.frame(0).Width()
 	for _, c := range s.charts {
 		c.X.markLevel(length)
@@ -179,15 +217,22 @@ func (a *Axis) depth() float64 {
 	return tickLength + lineHeight
 }
 
-// lettered puts (a), (b), … before the charts' titles.
-func lettered(charts []*Chart) {
-	for i, c := range charts {
-		letter := string(rune('a' + i%26))
-		if i >= 26 {
-			letter += letter
-		}
-		c.title = "(" + letter + ") " + c.title
+// titles fits the charts' titles to a width, after their letters if they have any.
+func (s *sheet) titles(width float64) (titles []string) {
+	width *= scene.TextSize / float64(labelSize)
+	if s.lettered {
+		width -= scene.Width("("+letter(len(s.charts)-1)+") ", scene.TextSize)
 	}
+	for _, c := range s.charts {
+		titles = append(titles, c.title)
+	}
+	titles = scene.ShortenAll(titles, width)
+	for i, title := range titles {
+		if s.lettered {
+			titles[i] = "(" + letter(i) + ") " + title
+		}
+	}
+	return titles
 }
 
 // shortTitle fits a title to a width.

@@ -9,63 +9,59 @@ import (
 	"github.com/castbench/castbench/results/internal/scene"
 )
 
-// Style tells a series from the others by colour, marker and dashes at once, so
-// that it can be read in grey.
+// Style tells a series from the others by colour, marker, dashes and hatching at
+// once, so that it can be read in grey.
 type Style struct {
 	colour color.NRGBA
 	marker marker
 	dash   []float64
+	hatch  hatch
 	noLine bool
-}
-
-// marker is a regular polygon or its spokes, or with no corners a circle.
-type marker struct {
-	corners       int
-	angle, radius float64
-	spokes        bool
-	pgf           string // the name of its outline in pgfplots, which draws it upright
-	turn          int    // degrees from upright
-}
-
-var markers = map[string]marker{
-	"circle":         {radius: 1.9, pgf: "o"},
-	"square":         {corners: 4, angle: 45, radius: 2.5, pgf: "square"},
-	"triangle":       {corners: 3, angle: 90, radius: 2.8, pgf: "triangle"},
-	"diamond":        {corners: 4, radius: 2.6, pgf: "square", turn: 45},
-	"triangle-down":  {corners: 3, angle: 270, radius: 2.8, pgf: "triangle", turn: 180},
-	"pentagon":       {corners: 5, angle: 90, radius: 2.4, pgf: "pentagon"},
-	"triangle-left":  {corners: 3, angle: 180, radius: 2.8, pgf: "triangle", turn: 90},
-	"triangle-right": {corners: 3, radius: 2.8, pgf: "triangle", turn: 270},
-	"cross":          {corners: 4, angle: 45, radius: 2.8, spokes: true, pgf: "x"},
-	"plus":           {corners: 4, radius: 2.8, spokes: true, pgf: "+"},
-	"star":           {corners: 5, angle: 90, radius: 2.8, spokes: true, pgf: "star"},
 }
 
 var dashes = map[string][]float64{
 	"dashed": {4, 1.5}, "dotted": {1, 1.3}, "dash-dot": {4, 1.3, 1, 1.3}, "short-dash": {2, 2}, "long-dash": {7, 2},
 }
 
+// The colours of what is no algorithm.
+const (
+	black    = 0x000000
+	darkGrey = 0x555555
+	grey     = 0x888888
+)
+
 // Palette is Okabe and Ito's colour-blind-safe colours, without yellow and black.
 func Palette() []uint32 { return []uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9} }
 
-// colours goes on from the palette with darker ones.
-var colours = append(Palette(), 0x332288, 0x999933, 0xaa22aa, 0x8c510a, 0x004949, 0xb2002d)
+// The looks of algorithms, in the order in which they take them. The colours go on from the palette with darker ones.
+var (
+	colourOrder = append(Palette(), 0x332288, 0x999933, 0xaa22aa, 0x8c510a, 0x004949, 0xb2002d)
+	markerOrder = []string{
+		"square", "triangle", "diamond", "triangle-down", "pentagon", "triangle-left", "triangle-right",
+		"hourglass", "filled-star", "filled-cross", "bowtie", "filled-plus",
+	}
+	dashOrder = []string{"solid", "dashed", "dotted", "dash-dot", "short-dash"}
+)
 
-// Nth is a style that shares its colour with none of the next 11, and its marker and dashes with none of the next 34.
-func Nth(n int) Style {
-	shapes := []string{"square", "triangle", "diamond", "triangle-down", "pentagon", "triangle-left", "triangle-right"}
-	lines := []string{"solid", "dashed", "dotted", "dash-dot", "short-dash"}
-	return newStyle(colours[n%len(colours)], shapes[n%len(shapes)], lines[n%len(lines)])
-}
+func nth[T any](order []T, n int) T { return order[n%len(order)] }
+
+// Nth is a style that shares its colour and its marker with none of the next 11.
+func Nth(n int) Style { return newStyle(nth(colourOrder, n), nth(markerOrder, n), nth(dashOrder, n)) }
 
 func newStyle(colour uint32, marker, dash string) Style {
 	return Style{colour: scene.RGB(colour)}.with(results.Look{Marker: marker, Dash: dash})
 }
 
+// parseColour reads #rrggbb, and reports whether the text is that.
+func parseColour(text string) (uint32, bool) {
+	hex, err := strconv.ParseUint(strings.TrimPrefix(text, "#"), 16, 24)
+	return uint32(hex), err == nil
+}
+
 // with is the style, changed where the look says anything.
 func (st Style) with(look results.Look) Style {
-	if hex, err := strconv.ParseUint(strings.TrimPrefix(look.Colour, "#"), 16, 24); err == nil {
-		st.colour = scene.RGB(uint32(hex))
+	if colour, ok := parseColour(look.Colour); ok {
+		st.colour = scene.RGB(colour)
 	}
 	if look.Marker != "" {
 		st.marker = markers[look.Marker]
@@ -79,7 +75,7 @@ func (st Style) with(look results.Look) Style {
 
 func (st Style) line() scene.Paint { return scene.Paint{Stroke: st.colour, Width: 0.8, Dash: st.dash} }
 
-// fill is the paint of a bar.
+// fill is the paint of a bar, under its hatching.
 func (st Style) fill() scene.Paint {
-	return scene.Paint{Fill: scene.Tint(st.colour, 0.45), Stroke: st.colour, Width: 0.5}
+	return scene.Paint{Fill: scene.Tint(st.colour, st.hatch.shade), Stroke: st.colour, Width: 0.5}
 }

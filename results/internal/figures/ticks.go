@@ -9,6 +9,23 @@ import (
 	"github.com/castbench/castbench/results/internal/escape"
 )
 
+// tickDigits drops the error of arithmetic from a tick's value, which makes 0.3 of 3 × 0.1.
+const tickDigits = 12
+
+// significant rounds to so many digits.
+func significant(v float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // It was just formatted.
+	return rounded + 0                                                            // Adding 0 turns −0 into 0.
+}
+
+// number is a value with all its digits, for CSV files. It is empty if the value is not finite.
+func number(v float64) string {
+	if v-v != 0 {
+		return ""
+	}
+	return strconv.FormatFloat(v+0, 'f', -1, 64)
+}
+
 // linearTicks steps by 1, 2 or 5 times a power of ten.
 func linearTicks(low, high, most float64) (ticks []float64) {
 	step := math.Pow(10, math.Floor(math.Log10((high-low)/most)))
@@ -19,7 +36,7 @@ func linearTicks(low, high, most float64) (ticks []float64) {
 	}
 	first := math.Ceil(low/step - 1e-9)
 	for i := range int(most) + 2 {
-		ticks = append(ticks, (first+float64(i))*step+0) // adding 0 turns −0 into 0
+		ticks = append(ticks, significant((first+float64(i))*step, tickDigits))
 	}
 	return ticks
 }
@@ -38,7 +55,7 @@ func logTicks(low, high, most float64) (ticks []float64) {
 	}
 	for power := math.Floor(math.Log10(low)); power <= math.Log10(high)+1; power += math.Ceil(decades / most) {
 		for _, factor := range factors {
-			ticks = append(ticks, factor*math.Pow(10, power))
+			ticks = append(ticks, significant(factor*math.Pow(10, power), tickDigits))
 		}
 	}
 	return ticks
@@ -51,7 +68,7 @@ func minorTicks(low, high float64) (ticks []float64) {
 	}
 	for power := math.Floor(math.Log10(low)); power <= math.Log10(high); power++ {
 		for factor := 1.0; factor < 10; factor++ {
-			if v := factor * math.Pow(10, power); v >= low && v <= high {
+			if v := significant(factor*math.Pow(10, power), tickDigits); v >= low && v <= high {
 				ticks = append(ticks, v)
 			}
 		}

@@ -28,8 +28,10 @@ type Page struct {
 // Figure is a figure in the page.
 type Figure struct {
 	Name, Caption string
+	Advice        []string
 	Wide          bool
-	SVG           template.HTML // its text is already escaped
+	// The text of these is already escaped. Narrow, if not empty, stands in for SVG on a small screen.
+	SVG, Narrow template.HTML
 }
 
 // Title is the experiment's, or else its name.

@@ -22,19 +22,24 @@ type Legend struct {
 // with at most so many columns.
 func NewLegend(entries []Entry, width float64, columns int) Legend {
 	var l Legend
-	var widths []float64
+	var labels []string
 	for _, e := range entries {
-		e.Label = Shorten(e.Label, width-sampleWidth-columnGap)
-		l.Entries = append(l.Entries, e)
-		widths = append(widths, sampleWidth+Width(e.Label, TextSize)+columnGap)
+		labels = append(labels, e.Label)
 	}
-	for rows := 1; rows <= len(entries); rows++ {
+	var widths []float64
+	for i, label := range ShortenAll(labels, width-sampleWidth-columnGap) {
+		l.Entries = append(l.Entries, Entry{label, entries[i].Sample})
+		widths = append(widths, sampleWidth+Width(label, TextSize)+columnGap)
+	}
+	most := min(columns, len(entries), max(1, int(width/(sampleWidth+columnGap))))
+	for ; most > 0; most-- {
+		rows := (len(entries) + most - 1) / most
 		l.widths = make([]float64, (len(entries)+rows-1)/rows)
 		for i, w := range widths {
 			column := i % len(l.widths)
 			l.widths[column] = max(l.widths[column], w)
 		}
-		if l.Width() <= width && len(l.widths) <= columns {
+		if l.Width() <= width {
 			break
 		}
 	}

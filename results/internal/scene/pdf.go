@@ -23,7 +23,9 @@ func (s *Scene) PDF() ([]byte, error) {
 	for _, it := range s.Items {
 		x, y := it.Points[0].X, s.Height-it.Points[0].Y
 		if it.Words != "" {
-			f.SetFillColor(0, 0, 0)
+			c := it.colour()
+			f.SetFillColor(int(c.R), int(c.G), int(c.B))
+			f.SetTextColor(int(c.R), int(c.G), int(c.B))
 			f.TransformBegin()
 			f.TransformRotate(it.Angle, x, y)
 			for _, r := range it.runs() {

@@ -16,7 +16,7 @@ func (s *Scene) PNG() ([]byte, error) {
 	for _, it := range s.Items {
 		if it.Words != "" {
 			c.Push()
-			c.SetColor(RGB(0))
+			c.SetColor(it.colour())
 			c.Translate(it.Points[0].vg())
 			c.Rotate(it.Angle * math.Pi / 180)
 			for _, r := range it.runs() {

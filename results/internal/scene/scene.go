@@ -50,6 +50,11 @@ func Tint(c color.NRGBA, share float64) color.NRGBA {
 	return color.NRGBA{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 255}
 }
 
+// Lightness is how light a colour prints in grey, from 0 to 1. It is the luma of ITU-R BT.601.
+func Lightness(c color.NRGBA) float64 {
+	return (0.299*float64(c.R) + 0.587*float64(c.G) + 0.114*float64(c.B)) / 255
+}
+
 // Line adds an open path.
 func (s *Scene) Line(p Paint, points ...Point) {
 	if len(points) > 1 {

@@ -57,6 +57,9 @@ func (t Text) appendSVG(out []byte, x, y float64) []byte {
 	for _, r := range t.runs() {
 		out = fmt.Appendf(out, `<text transform="translate(%.2f %.2f) rotate(%.0f)"`, x, y, 0-t.Angle)
 		out = fmt.Appendf(out, ` x="%.2f" y="%.2f" font-size="%g"`, r.start.X, -r.start.Y, r.size)
+		if t.White {
+			out = append(out, ` fill="#fff"`...)
+		}
 		if r.typeface == italic {
 			out = append(out, ` font-style="italic"`...)
 		}

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"image/color"
 	"slices"
 	"strings"
 	"sync"
@@ -14,13 +15,21 @@ import (
 	"github.com/castbench/castbench/results/internal/escape"
 )
 
-// Text is a black line of words, centred on its point's height. It may hold the
+// Text is a line of words, centred on its point's height. It may hold the
 // formulas of escape.TeX.
 type Text struct {
 	Words string
 	Size  float64
 	Align float64 // the share of it that comes before the point: 0, 0.5 or 1
 	Angle float64 // degrees anticlockwise
+	White bool    // for a dark ground; the rest is black
+}
+
+func (t Text) colour() color.NRGBA {
+	if t.White {
+		return RGB(0xffffff)
+	}
+	return RGB(0)
 }
 
 // As shares of the text's size.

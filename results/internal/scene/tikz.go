@@ -39,6 +39,9 @@ func (t Text) nodeOptions() string {
 	case 1:
 		anchor = "base east"
 	}
+	if t.White {
+		anchor += ", text=white"
+	}
 	const options = `anchor=%s, inner sep=0, rotate=%.0f, yshift=%.2fpt, font=\fontsize{%g}{%[4]g}\selectfont`
 	return fmt.Sprintf(options, anchor, t.Angle, -halfHeight*t.Size, t.Size)
 }
