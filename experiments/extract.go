@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/castbench/castbench/experiments/internal/catalogue"
+	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
@@ -34,6 +36,8 @@ type Extracted struct {
 	Slots [][]string
 	// Home is the experiment file's folder, where commands run, or "" if the records do not say.
 	Home string
+	// Request is the line that a worker got. It is nil for other kinds of algorithm.
+	Request []byte
 }
 
 // Extract rebuilds a run's network and reads its schedule. It changes nothing in the experiment's folder.
@@ -55,10 +59,16 @@ func Extract(ctx context.Context, dir string, pick Pick) (Extracted, error) {
 	if file != "" {
 		x.Home = filepath.Dir(file)
 	}
-	if job.Point.Generator == nil && job.Instance.Nodes > results.MaxKeptNodes && file != "" {
+	if job.Point.Generator == nil && job.Point.Command == nil && job.Instance.Nodes > results.MaxKeptNodes && file != "" {
 		x.Network, err = readAgain(file, plan, job)
 	} else {
 		x.Network, err = saved.Network(ctx, job.Point, job.Instance)
+	}
+	if err == nil && job.Algorithm.Kind == results.Worker {
+		call := catalogue.Call{
+			Problem: job.Algorithm.Problem, Seed: job.Seed, Repetition: job.Repetition, TimeLimit: job.Part.TimeLimit,
+		}
+		x.Request = outside.Request{Network: x.Network, Call: call, Params: job.Algorithm.WorkerParams}.Line()
 	}
 	if err != nil || x.Run == nil || !x.Run.HasSlots() {
 		return x, err

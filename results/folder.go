@@ -63,6 +63,7 @@ func Load(dir string) (*Results, error) {
 	if err := r.assemble(); err != nil {
 		return nil, err
 	}
+	r.addScoresToMetrics()
 	return r.Results, nil
 }
 
@@ -81,7 +82,8 @@ func Skim(dir string) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	plans.runs = runs.runs
+	plans.runs, plans.scores = runs.runs, runs.scores
+	plans.addScoresToMetrics()
 	return plans.Results, nil
 }
 
@@ -97,6 +99,8 @@ func SkimFor(dir string, jobs iter.Seq[Job]) (*Results, error) {
 func (r *reader) read(dir string) error {
 	r.Results = &Results{
 		runs:     map[string]*Run{},
+		scores:   map[scoreKey]*Scored{},
+		draws:    map[string]*Draw{},
 		networks: map[string]place{},
 		outlines: map[string]place{},
 		files:    map[string]*recordFile{},

@@ -14,6 +14,7 @@ type topologyName struct {
 // gathered is the instances of one topology that have been found so far.
 type gathered struct {
 	most      int        // as the outline has it
+	seeded    bool       // its name and seed fix the network
 	instances []Instance // by rank; nil until their number is known
 }
 
@@ -37,7 +38,7 @@ func (r *Results) joinShares() (*Plan, error) {
 	plan := &saved.Plan
 	j := &joiner{topologies: map[topologyName]*gathered{}}
 	sound := plan.eachTopology(func(name topologyName, pt *Point, _ int) {
-		j.topologies[name] = &gathered{most: pt.Outline.Sources}
+		j.topologies[name] = &gathered{most: pt.Outline.Sources, seeded: name.seed != 0 && pt.Command == nil}
 	})
 	if !sound {
 		return nil, at.mistake(damaged(errors.New("a point has no outline")))
@@ -104,7 +105,7 @@ func (p placedPlan) instances() (map[string][]Instance, error) {
 func (j *joiner) add(part string, instances []Instance, sameDefinition bool) {
 	for _, in := range slices.Backward(instances) { // so that a topology's last rank comes first
 		g := j.topologies[topologyName{part, in.Topology, in.Seed}]
-		if g == nil || in.Rank < 0 || !sameDefinition && in.Seed == 0 {
+		if g == nil || in.Rank < 0 || !sameDefinition && !g.seeded {
 			continue
 		}
 		if g.instances == nil && (sameDefinition || in.Rank+1 >= g.most) {

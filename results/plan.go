@@ -163,7 +163,7 @@ func (p *Plan) Repetitions(j Job) iter.Seq[Job] {
 		}
 		for repetition := range max(1, j.Algorithm.Repetitions) {
 			j.Repetition = repetition
-			j.Seed = p.seed(j.Instance, repetition)
+			j.Seed = p.seed(j.Instance.Digest, repetition)
 			if !yield(j) {
 				return
 			}
@@ -171,11 +171,12 @@ func (p *Plan) Repetitions(j Job) iter.Seq[Job] {
 	}
 }
 
-func (p *Plan) seed(in *Instance, repetition int) uint64 {
+// seed derives a seed for a user's program from the plan's, a name and a number.
+func (p *Plan) seed(name string, number int) uint64 {
 	text := make([]byte, 0, 128)
 	text = binary.BigEndian.AppendUint64(text, p.Seed)
-	text = binary.BigEndian.AppendUint64(text, uint64(repetition))
-	sum := sha256.Sum256(append(text, in.Digest...))
+	text = binary.BigEndian.AppendUint64(text, uint64(number))
+	sum := sha256.Sum256(append(text, name...))
 	return 1 + binary.BigEndian.Uint64(sum[:])%math.MaxInt32
 }
 

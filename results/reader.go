@@ -25,6 +25,10 @@ func (r *reader) add(l line, at place) error {
 	switch l.Kind {
 	case runKind:
 		return r.addRun(l.Body, at)
+	case scoreKind:
+		return r.addScore(l.Body, at)
+	case drawKind:
+		r.addDraw(l.Body, at)
 	case planKind, shareKind:
 		stamp, err := readStamp(l)
 		r.plans = append(r.plans, placedPlan{stamp, at, l.Kind == shareKind})
@@ -49,12 +53,17 @@ func (r *reader) add(l line, at place) error {
 	return nil
 }
 
-func (r *reader) addRun(body []byte, at place) error {
+// wants notes the key of a run, a score or a draw for the file's index, and reports whether to read the record.
+func (r *reader) wants(body []byte, at place) bool {
 	key := fingerprintOf(gjson.GetBytes(body, "key").Str)
 	if r.own != "" {
 		at.file.keys = append(at.file.keys, key)
 	}
-	if r.wanted != nil && !r.wanted[key] {
+	return r.wanted == nil || r.wanted[key]
+}
+
+func (r *reader) addRun(body []byte, at place) error {
+	if !r.wants(body, at) {
 		return nil
 	}
 	run := &Run{}
@@ -69,7 +78,8 @@ func (r *reader) addRun(body []byte, at place) error {
 	}
 	old := r.runs[run.Key]
 	if old == nil || cmp.Or(run.Attempt-old.Attempt, run.Started.Compare(old.Started)) > 0 {
-		r.shareTexts(run)
+		r.shareTexts(&run.Instance, (*string)(&run.Problem), &run.Algorithm, (*string)(&run.Status), &run.Message,
+			&run.Method, &run.Build, &run.Go, &run.CPU, &run.Solver)
 		r.runs[run.Key] = run
 	}
 	return nil
@@ -104,12 +114,9 @@ func (r *reader) withoutSlots(body []byte) (short []byte, found bool) {
 	return body, false
 }
 
-// shareTexts has the run use the copies that earlier runs have of its texts.
-func (r *reader) shareTexts(run *Run) {
-	for _, text := range [...]*string{
-		&run.Instance, (*string)(&run.Problem), &run.Algorithm, (*string)(&run.Status), &run.Message, &run.Method,
-		&run.Build, &run.Go, &run.CPU, &run.Solver,
-	} {
+// shareTexts has a record use the copies that earlier records have of its texts.
+func (r *reader) shareTexts(texts ...*string) {
+	for _, text := range texts {
 		if known, ok := r.texts[*text]; ok {
 			*text = known
 		} else {

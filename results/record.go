@@ -23,6 +23,8 @@ const (
 	outlineKind = "outline"
 	shareKind   = "share"
 	rerunKind   = "rerun"
+	scoreKind   = "score"
+	drawKind    = "draw"
 )
 
 // line is one record. The checksum is of its body's bytes.
@@ -35,7 +37,7 @@ type line struct {
 
 // body is what a record can hold.
 type body interface {
-	Run | savedPlan | savedNetwork | savedOutline | savedShare | savedRerun
+	Run | savedPlan | savedNetwork | savedOutline | savedShare | savedRerun | Scored | Draw
 }
 
 // savedNetwork keeps a network that came from a file, as network JSON.

@@ -17,6 +17,7 @@ type Results struct {
 	plan     *Plan
 	runs     map[string]*Run // by key
 	scores   map[scoreKey]*Scored
+	draws    map[string]*Draw       // by key
 	plans    []placedPlan           // and shares
 	outlines map[string]place       // by id
 	networks map[string]place       // by digest
@@ -65,8 +66,8 @@ func (r *Results) RerunBegan(shard, what string) time.Time {
 	return latest
 }
 
-// Network rebuilds an instance's network: from its seed, or from the copy that
-// is kept of a file of up to MaxKeptNodes nodes.
+// Network rebuilds an instance's network: from its seed, or from the copy that is kept
+// of a file of up to MaxKeptNodes nodes, or of what a user's generator drew.
 func (r *Results) Network(ctx context.Context, point *Point, in *Instance) (net *network.Network, err error) {
 	switch {
 	case in.Undrawn:
@@ -74,7 +75,8 @@ func (r *Results) Network(ctx context.Context, point *Point, in *Instance) (net 
 	case point.Generator != nil:
 		net, err = generators.Generate(ctx, *point.Generator, in.Seed)
 	default:
-		net, err = r.keptNetwork(&point.Instances[0])
+		first := slices.IndexFunc(point.Instances, func(other Instance) bool { return other.Topology == in.Topology })
+		net, err = r.keptNetwork(&point.Instances[max(0, first)])
 	}
 	if err != nil {
 		return nil, err

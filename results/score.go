@@ -1,6 +1,8 @@
 package results
 
 import (
+	"cmp"
+	"encoding/json"
 	"time"
 
 	"github.com/castbench/castbench/network"
@@ -39,6 +41,8 @@ type Scored struct {
 	Key        string    `json:"key"`
 	RunStarted time.Time `json:"run_started"`
 	Call       string    `json:"call"` // the Score's
+	// Input is a hash of the delivery ratios, for a MeasuredLossScore.
+	Input string `json:"input,omitempty"`
 	// Attempt counts the records of this key and call, from 1. The highest stands.
 	Attempt int `json:"attempt"`
 
@@ -61,4 +65,64 @@ func (r *Results) Scored(run *Run, s Score) *Scored {
 		return nil
 	}
 	return scored
+}
+
+func (r *reader) addScore(body []byte, at place) error {
+	if !r.wants(body, at) {
+		return nil
+	}
+	scored := &Scored{}
+	if err := json.Unmarshal(body, scored); err != nil {
+		return err
+	}
+	r.shareTexts(&scored.Call, (*string)(&scored.Status), &scored.Message,
+		&scored.Build, &scored.Go, &scored.CPU, &scored.Solver)
+	key := scoreKey{scored.Key, scored.Call}
+	if old := r.scores[key]; old == nil || cmp.Or(scored.Attempt-old.Attempt, scored.Started.Compare(old.Started)) > 0 {
+		r.scores[key] = scored
+	}
+	return nil
+}
+
+// addScoresToMetrics makes each of the plan's scores a metric of the runs. An algorithm's own
+// metric of the same name, from before the score was added, gets "own_" before its name.
+func (r *Results) addScoresToMetrics() {
+	if r.plan == nil {
+		return
+	}
+	for _, s := range r.plan.Scores {
+		for _, run := range r.runs {
+			if own, clashes := run.Metrics[s.Name]; clashes {
+				run.Metrics[unusedName(s.Name, run.Metrics)] = own
+				delete(run.Metrics, s.Name)
+			}
+			if scored := r.Scored(run, s); scored != nil && scored.Status == OK {
+				if run.Metrics == nil {
+					run.Metrics = map[string]float64{}
+				}
+				run.Metrics[s.Name] = scored.Value
+			}
+		}
+	}
+}
+
+func unusedName(name string, metrics map[string]float64) string {
+	for used := true; used; _, used = metrics[name] {
+		name = "own_" + name
+	}
+	return name
+}
+
+// SaveScore stores the next attempt at a score for the job's run. It fills in the Key and the Attempt.
+func (s *Store) SaveScore(j Job, scored Scored) error {
+	scored.Key = j.Key()
+	scored.Attempt = 1
+	if old := s.Before.scores[scoreKey{scored.Key, scored.Call}]; old != nil {
+		scored.Attempt += old.Attempt
+	}
+	key := fingerprintOf(scored.Key)
+	if err := s.announce(key); err != nil {
+		return err
+	}
+	return save(s, thirdFormat, scoreKind, &scored, func() { s.own.keys = append(s.own.keys, key) })
 }

@@ -22,15 +22,22 @@ type Outline struct {
 	Seed    uint64 `json:"seed,omitempty"`
 	Count   int    `json:"count,omitempty"`
 	Sources int    `json:"sources"` // of each topology, at most
+	// SeedName takes the place of the Generator for a point with a Command. Points with
+	// the same SeedName have the same seeds.
+	SeedName string `json:"seed_name,omitempty"`
 }
 
 // Outlined returns what is known before it is drawn of the instance with that
 // rank, in the topology with that number, of a point that has an Outline.
 func (p *Plan) Outlined(pt *Point, number, rank int) Instance {
 	in := Instance{Topology: pt.Outline.Name, Seed: pt.Outline.Seed, Rank: rank}
-	if pt.Outline.Count > 0 && pt.Generator != nil {
+	if pt.Outline.Count > 0 {
 		in.Topology = fmt.Sprintf("%s-i%02d", pt.Outline.Name, number)
-		in.Seed = pt.Generator.Seed(p.Seed, number)
+		if pt.Generator != nil {
+			in.Seed = pt.Generator.Seed(p.Seed, number)
+		} else {
+			in.Seed = p.seed(pt.Outline.SeedName, number)
+		}
 	}
 	in.Name = in.Topology
 	if rank > 0 {

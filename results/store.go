@@ -29,6 +29,7 @@ type Store struct {
 	networks map[string]bool      // the digests of all that the folder has
 	promised map[fingerprint]bool // the runs that the open index lists, if one is to be written
 	indexed  bool                 // the open index is on disk
+	last     place                // of the record that was appended last
 	synced   time.Time
 	unlock   func()
 }
@@ -74,7 +75,7 @@ func open(ctx context.Context, dir, shard string, r *reader, waiting func()) (*S
 			s.networks[digest] = true
 		}
 	}
-	if err := errors.Join(s.dropIndex(), s.mend()); err != nil {
+	if err := errors.Join(s.dropIndex(), s.repairEnd()); err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
@@ -88,8 +89,8 @@ func (s *Store) dropIndex() error {
 	return nil
 }
 
-// mend cuts off a torn record, and ends a whole one that lacks its line end.
-func (s *Store) mend() error {
+// repairEnd cuts off a torn record, and ends a whole one that lacks its line end.
+func (s *Store) repairEnd() error {
 	intact := s.own.intact
 	if err := s.file.Truncate(intact); err != nil || intact == 0 {
 		return err
@@ -108,6 +109,7 @@ func (s *Store) append(record []byte) error {
 		_ = s.file.Truncate(s.own.intact) // if this fails too, the next Open does it
 		return fmt.Errorf("cannot save a record: %w", err)
 	}
+	s.last = place{file: s.own, offset: s.own.intact, length: uint32(len(record))}
 	s.own.intact += int64(len(record))
 	if time.Since(s.synced) < time.Second {
 		return nil
@@ -131,13 +133,21 @@ func save[T body](s *Store, format int, kind string, record *T, note func()) err
 	return nil
 }
 
-// SaveNetwork keeps a network that no seed can rebuild.
+// SaveNetwork keeps a network that no seed can rebuild, if it has up to MaxKeptNodes nodes.
 func (s *Store) SaveNetwork(l network.Layout) error {
+	if len(l.Nodes) > MaxKeptNodes {
+		return nil
+	}
+	return s.SaveDrawnNetwork(l)
+}
+
+// SaveDrawnNetwork is SaveNetwork at any size, for a network that no file has either.
+func (s *Store) SaveDrawnNetwork(l network.Layout) error {
 	digest := l.Digest()
 	s.mu.Lock()
 	known := s.networks[digest]
 	s.mu.Unlock()
-	if known || len(l.Nodes) > MaxKeptNodes {
+	if known {
 		return nil
 	}
 	var text bytes.Buffer

@@ -25,7 +25,8 @@ func (a *app) extract() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "extract DIR INSTANCE", Short: "Take one run back out of an experiment, as files", Args: arguments(2, 2),
 		Long: "Write a run's network.json and schedule.json, even an invalid one, and print the commands\n" +
-			"that check it and run it again. Instances and algorithms are named as in runs.csv.",
+			"that check it and run it again. A worker's run also gets its request.json.\n" +
+			"Instances and algorithms are named as in runs.csv.",
 		Example: "  castbench extract out/testbed testbed.csv-r9 --algorithm mine --out bug",
 	}
 	var pick experiments.Pick
@@ -48,7 +49,9 @@ func (a *app) extract() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		files := extraction{x, filepath.Join(*out, "network.json"), filepath.Join(*out, "schedule.json")}
+		files := extraction{
+			x, filepath.Join(*out, "network.json"), filepath.Join(*out, "schedule.json"), filepath.Join(*out, "request.json"),
+		}
 		if err := files.write(); err != nil {
 			return failure{err}
 		}
@@ -61,7 +64,7 @@ func (a *app) extract() *cobra.Command {
 // extraction is a run with the paths of its files.
 type extraction struct {
 	experiments.Extracted
-	networkPath, schedulePath string
+	networkPath, schedulePath, requestPath string
 }
 
 func (x extraction) write() error {
@@ -72,11 +75,22 @@ func (x extraction) write() error {
 	if err != nil {
 		return err
 	}
-	if x.Slots != nil {
-		return safefile.Stream(x.schedulePath, x.writeSchedule)
+	writeRequest := func(w io.Writer) error {
+		_, err := w.Write(x.Request)
+		return err
 	}
-	// Another run's schedule must not be taken for this one's.
-	if err := os.Remove(x.schedulePath); !errors.Is(err, fs.ErrNotExist) {
+	return errors.Join(
+		writeOrRemove(x.schedulePath, x.Slots != nil, x.writeSchedule),
+		writeOrRemove(x.requestPath, x.Request != nil, writeRequest),
+	)
+}
+
+// writeOrRemove removes a file that this run does not have, lest another run's be taken for it.
+func writeOrRemove(path string, present bool, write func(io.Writer) error) error {
+	if present {
+		return safefile.Stream(path, write)
+	}
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	return nil
@@ -121,15 +135,17 @@ func (x extraction) outcome() string {
 // again is a command line that repeats the run, or "" for an algorithm in the user's own Go program.
 func (x extraction) again() string {
 	listed := x.Job.Algorithm
-	if args := cmdline.Marked(listed.Call); args != nil {
-		return x.commandAgain(args)
-	}
-	if strings.Contains(listed.Call, cmdline.GoMark) {
+	switch listed.Kind {
+	case results.Command:
+		return x.commandAgain(listed.Program())
+	case results.Worker:
+		return x.atHome(cmdline.Quote(listed.Program()...), x.requestPath)
+	case results.GoFunction:
 		return ""
 	}
 	name, _, _ := strings.Cut(listed.Call, " ")
 	args := []string{"castbench", "solve", notAFlag(x.networkPath), "--algorithm", name}
-	if listed.Problem != network.IABS {
+	if listed.Problem != network.Problems()[0] {
 		args = append(args, "--problem", string(listed.Problem))
 	}
 	for _, o := range allOptions() {
@@ -160,11 +176,15 @@ func (x extraction) commandAgain(args []string) string {
 	if x.Job.Algorithm.Repetitions > 0 {
 		args = cmdline.Fill(args, in.Values())
 	}
-	line := cmdline.QuoteEnv(in.Env()) + " " + cmdline.Quote(args...)
+	return x.atHome(cmdline.QuoteEnv(in.Env())+" "+cmdline.Quote(args...), x.networkPath)
+}
+
+// atHome makes a command line run in the experiment file's folder, with a file as its input.
+func (x extraction) atHome(line, input string) string {
 	if x.Home != "" && x.Home != "." {
 		line = "(cd " + cmdline.Quote(notAFlag(x.Home)) + " && " + line + ")"
 	}
-	return line + " < " + cmdline.Quote(x.networkPath)
+	return line + " < " + cmdline.Quote(input)
 }
 
 // notAFlag spells a path so that no command takes it for a flag.

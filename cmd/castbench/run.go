@@ -21,7 +21,7 @@ func campaignFlags(cmd *cobra.Command) *experiments.Options {
 	f.VarP(count(&o.Jobs), "jobs", "j", "runs at a time (default: all cores)")
 	f.Var(count(&o.Instances), "instances", "for each setting, in place of the file's number")
 	f.StringSliceVar(&o.Rerun, "rerun", nil,
-		"redo the recorded runs of an algorithm, or `what` is: failures, timeouts, stale or all")
+		"redo the records of an algorithm or a score, or `what` is: failures, timeouts, stale or all")
 	return o
 }
 
@@ -117,6 +117,10 @@ func (a *app) conduct(ctx context.Context, o experiments.Options, all ...*experi
 			const text = "%s: %d runs are invalid or errors (--rerun failures redoes them)"
 			faults = append(faults, fmt.Errorf(text, e.Name(), out.Failed))
 		}
+		if out.FailedScores > 0 {
+			const text = "%s: %d scores are errors (--rerun failures computes them again)"
+			faults = append(faults, fmt.Errorf(text, e.Name(), out.FailedScores))
+		}
 	}
 	return failed(errors.Join(append(faults, series.end())...))
 }
@@ -133,8 +137,13 @@ func (a *app) runOne(
 	o.Progress = p.update
 	out, err := e.Run(ctx, o)
 	p.end()
-	if err == nil {
-		a.notice(fmt.Sprintf("%s: %d runs made, %d kept from before", e.Name(), out.Made, out.Kept))
+	if err != nil {
+		return out, err
 	}
-	return out, err
+	summary := fmt.Sprintf("%s: %d runs made, %d kept from before", e.Name(), out.Made, out.Kept)
+	if out.Scored > 0 {
+		summary += fmt.Sprintf(", %d scores computed", out.Scored)
+	}
+	a.notice(summary)
+	return out, nil
 }

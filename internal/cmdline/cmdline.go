@@ -66,7 +66,10 @@ const GoMark = " in Go"
 // Mark is how a command stands in the text that identifies a run's algorithm.
 func Mark(args []string) string { return fmt.Sprintf(" command=%q", args) }
 
-// Marked returns the command that Mark put in a text, or nil.
+// WorkerMark is Mark for a worker.
+func WorkerMark(args []string) string { return " as a worker" + Mark(args) }
+
+// Marked returns the command that Mark or WorkerMark put in a text, or nil.
 func Marked(text string) (args []string) {
 	_, rest, _ := strings.Cut(text, " command=[")
 	for {

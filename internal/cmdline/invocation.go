@@ -29,15 +29,24 @@ func (in Invocation) Values() map[string]string {
 
 // Env lists the variables that the command gets, each as NAME=value.
 func (in Invocation) Env() []string {
+	return []string{
+		"CASTBENCH_PROBLEM=" + in.Problem,
+		fmt.Sprint("CASTBENCH_TIME_LIMIT=", in.TimeLimit.Seconds()),
+		in.seedVariable(),
+		fmt.Sprint("CASTBENCH_REPETITION=", in.Repetition),
+		in.paramsVariable(),
+	}
+}
+
+// GeneratorEnv is Env for a program that draws a network.
+func (in Invocation) GeneratorEnv() []string { return []string{in.seedVariable(), in.paramsVariable()} }
+
+func (in Invocation) seedVariable() string { return fmt.Sprint("CASTBENCH_SEED=", in.Seed) }
+
+func (in Invocation) paramsVariable() string {
 	params := []byte("{}")
 	if len(in.Params) > 0 {
 		params, _ = json.Marshal(in.Params) // a map of strings cannot fail
 	}
-	return []string{
-		"CASTBENCH_PROBLEM=" + in.Problem,
-		fmt.Sprint("CASTBENCH_TIME_LIMIT=", in.TimeLimit.Seconds()),
-		fmt.Sprint("CASTBENCH_SEED=", in.Seed),
-		fmt.Sprint("CASTBENCH_REPETITION=", in.Repetition),
-		"CASTBENCH_PARAMS=" + string(params),
-	}
+	return "CASTBENCH_PARAMS=" + string(params)
 }

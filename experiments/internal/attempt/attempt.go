@@ -7,9 +7,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/castbench/castbench/experiments/internal/catalogue"
+	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/internal/clock"
 	"github.com/castbench/castbench/internal/proc"
 	"github.com/castbench/castbench/network"
@@ -23,49 +26,55 @@ type Solution struct {
 	Schedule network.Schedule
 }
 
+// Subject is an algorithm that is ready to run.
+type Subject struct {
+	catalogue.Algorithm
+	// Pool is set for a worker, and WorkerParams is then the JSON object of the call's parameters.
+	Pool         *outside.Pool
+	WorkerParams string
+	// Taken lists the names that its own metrics must leave to scores and settings.
+	Taken []string
+
+	timesCPU bool
+}
+
 // Try makes one run. Its error is the context's or the machine's: neither says
 // anything of the algorithm, so such a run is not to be recorded.
 func Try(ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call) (Solution, error) {
-	s, _, err := try(ctx, a, net, c)
+	return Subject{Algorithm: a}.Try(ctx, net, c)
+}
+
+// Try is the function Try for any subject.
+func (a Subject) Try(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, error) {
+	s, _, err := a.try(ctx, net, c)
 	return s, err
 }
 
 // try also returns the answer as the algorithm gave it.
-func try(
-	ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call,
-) (Solution, catalogue.Answer, error) {
-	limited, meter := proc.WithMeter(ctx)
-	if c.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = clock.WithTimeout(limited, c.TimeLimit)
-		defer cancel()
-	}
+func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, catalogue.Answer, error) {
 	s := Solution{Run: results.Run{Algorithm: a.ID(c.Options), Problem: c.Problem, Started: time.Now().UTC()}}
-	watch := clock.Start()
-	answer, err := guard(limited, a, net, c)
-	s.Seconds = watch.Stop().Seconds()
+	o := a.observe(ctx, net, c)
 	if ctx.Err() != nil {
-		return s, answer, ctx.Err()
+		return s, o.answer, ctx.Err()
 	}
-	if errors.Is(err, proc.ErrWorkspace) {
-		return s, answer, err
+	if errors.Is(o.err, proc.ErrWorkspace) {
+		return s, o.answer, o.err
 	}
-	usage := meter.Usage()
-	s.CPUSeconds = usage.CPU.Seconds()
-	s.PeakMemory = usage.PeakMemory
-	err = s.take(net, answer, err)
-	s.Status, s.Message = classify(err, limited.Err() != nil)
+	s.Seconds = o.elapsed.Seconds()
+	s.CPUSeconds = o.usage.CPU.Seconds()
+	s.PeakMemory = o.usage.PeakMemory
+	s.Status, s.Message = classify(s.take(net, o.answer, o.err), o.late)
 	if s.Status == results.Timeout && a.Exact && s.proven(c) {
 		s.Status = results.OK
 	}
 	switch s.Status {
 	case results.OK:
-		s.Metrics, s.Message = soundMetrics(answer.Metrics, c.Params)
-		s.addGuarantees(limited, a, net, c)
+		s.Metrics, s.Message = soundMetrics(o.answer.Metrics, slices.AppendSeq(slices.Clone(a.Taken), maps.Keys(c.Params)))
+		s.addGuarantees(ctx, a.Algorithm, net, c, c.TimeLimit-o.elapsed)
 	case results.Timeout:
-		s.Message = cmp.Or(s.Message, answer.Stderr)
+		s.Message = cmp.Or(s.Message, o.answer.Stderr)
 	}
-	return s, answer, nil
+	return s, o.answer, nil
 }
 
 // take verifies an answer and keeps what is sound in it. It returns the
@@ -109,9 +118,17 @@ func (s *Solution) proven(c catalogue.Call) bool {
 	return s.FewestTransmissions() && (!limited || s.Latency <= s.LowerBound+slack)
 }
 
-func (s *Solution) addGuarantees(ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call) {
+// addGuarantees uses the time that the run has left, since one guarantee needs a search.
+func (s *Solution) addGuarantees(
+	ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call, left time.Duration,
+) {
 	if net.Channels() != 0 {
 		return // The theorems are about the protocol model, with nodes that are always awake.
+	}
+	if c.TimeLimit > 0 && (a.Guarantee != nil || a.TransmissionGuarantee != nil) {
+		var cancel context.CancelFunc
+		ctx, cancel = clock.WithTimeout(ctx, left)
+		defer cancel()
 	}
 	if a.Guarantee != nil {
 		s.Guarantee = a.Guarantee(ctx, net, c)

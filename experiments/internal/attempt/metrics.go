@@ -19,26 +19,30 @@ const (
 )
 
 // soundMetrics keeps the metrics that a table can show, and says why any is left out or renamed. That
-// does not fail the run. A name that is a setting's, a column's or a parameter's gets "own_" before it.
-func soundMetrics(given map[string]float64, params map[string]string) (metrics map[string]float64, remark string) {
+// does not fail the run. A name that castbench uses, or that is taken, gets "own_" before it.
+func soundMetrics(given map[string]float64, taken []string) (metrics map[string]float64, remark string) {
 	if len(given) == 0 {
 		return nil, ""
 	}
-	if len(given) > maxMetrics {
-		return nil, fmt.Sprintf("its metrics are left out: there are over %d", maxMetrics)
-	}
 	metrics = map[string]float64{}
-	var remarks []string
+	var remarks, surplus []string
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		if fault := metricFault(name, given[name]); fault != "" {
+		fault := metricFault(name, given[name])
+		switch free := freeName(name, given, taken); {
+		case len(metrics) == maxMetrics || len(remarks) == maxMetrics:
+			surplus = append(surplus, name)
+		case fault != "":
 			remarks = append(remarks, fmt.Sprintf("the metric %q is left out: %s", suggest.Clip(name), fault))
-			continue
-		}
-		free := freeName(name, given, params)
-		if free != name {
+		case free != name:
 			remarks = append(remarks, fmt.Sprintf("the name %q is taken, so that metric is called %q", name, free))
+			fallthrough
+		default:
+			metrics[free] = given[name]
 		}
-		metrics[free] = given[name]
+	}
+	if surplus != nil {
+		const text = "a run can have %d metrics and this one has %d, so those from %q on in the alphabet are left out"
+		remarks = append(remarks, fmt.Sprintf(text, maxMetrics, len(given), suggest.Clip(surplus[0])))
 	}
 	return metrics, strings.Join(remarks, "; ")
 }
@@ -53,14 +57,12 @@ func metricFault(name string, value float64) string {
 	return ""
 }
 
-func freeName(name string, metrics map[string]float64, params map[string]string) string {
-	_, isParam := params[name]
-	taken := isParam || reserved.Name(name)
-	for taken {
+func freeName(name string, metrics map[string]float64, taken []string) string {
+	clashes := slices.Contains(taken, name) || reserved.Name(name)
+	for clashes {
 		name = "own_" + name
-		_, isParam = params[name]
 		_, isMetric := metrics[name]
-		taken = isParam || isMetric
+		clashes = isMetric || slices.Contains(taken, name)
 	}
 	return name
 }

@@ -14,11 +14,16 @@ import (
 // maxInvalidSize is the most bytes that a record spends on an invalid schedule.
 const maxInvalidSize = 4 << 20
 
+// ChangedDuringRun follows the version of a program that was edited while it ran.
+const ChangedDuringRun = " (changed during the run)"
+
 // Make is Try for an experiment. It adds what the record needs besides: the
-// seed, the version of the program that ran, and the schedule as ids.
-func Make(ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call) (Solution, error) {
+// seed, the version of the program that ran, a built-in algorithm's CPU time, and the schedule as ids.
+func (a Subject) Make(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, error) {
+	// Only the built-in algorithms are known to keep to one thread.
+	a.timesCPU = !a.Outside && !a.UsersGo && c.Cores <= 1
 	before, _ := a.Tool(ctx, c) // a program that has gone fails the run itself
-	s, answer, err := try(ctx, a, net, c)
+	s, answer, err := a.try(ctx, net, c)
 	if err != nil {
 		return s, err
 	}
@@ -26,7 +31,7 @@ func Make(ctx context.Context, a catalogue.Algorithm, net *network.Network, c ca
 	s.Solver = before
 	// Nobody can tell which of the two versions ran, so the record matches neither.
 	if after, err := a.Tool(ctx, c); err == nil && after != before {
-		s.Solver += " (changed during the run)"
+		s.Solver += ChangedDuringRun
 	}
 	switch {
 	case s.Scheduled && net.Len() <= results.MaxKeptNodes:

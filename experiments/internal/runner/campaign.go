@@ -6,16 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/internal/build"
-	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/solvers"
@@ -28,22 +25,26 @@ type campaign struct {
 	options    Options
 	dir        string
 	partial    bool // only the instances of the options' shard are drawn
-	dealers    []dealer
+	partitions []shardPartition
 	plan       results.Plan
-	runners    map[*results.Algorithm]*runner
+	entries    map[*results.Algorithm]*entry
+	scorers    []*scorer
 	topologies []*topology // in the plan's order
 	byInstance map[*results.Instance]*topology
 	kept       atomic.Int64 // the size of the networks in memory
 }
 
-// runner is an entry of the experiment, with its tools found.
-type runner struct {
+// entry is an algorithm of the experiment, with its tools found.
+type entry struct {
 	spec.Entry
 	number int            // among its part's entries
 	origin results.Origin // as the campaign starts
 }
 
-func prepare(ctx context.Context, e *spec.Experiment, o Options, partial bool) (*campaign, error) {
+// preparation says how much of an experiment is made ready, and whether its folder may be written to.
+type preparation struct{ partial, readOnly bool }
+
+func prepare(ctx context.Context, e *spec.Experiment, o Options, how preparation) (*campaign, error) {
 	if err := cmp.Or(o.check(e), textfile.In(e.File, e.CheckSize(o.Instances))); err != nil {
 		return nil, err
 	}
@@ -55,10 +56,10 @@ func prepare(ctx context.Context, e *spec.Experiment, o Options, partial bool) (
 		Experiment: e,
 		options:    o,
 		dir:        Dir(e, o),
-		partial:    partial,
-		dealers:    newDealers(e, o),
+		partial:    how.partial,
+		partitions: newPartitions(e, o),
 		plan:       e.Plan,
-		runners:    map[*results.Algorithm]*runner{},
+		entries:    map[*results.Algorithm]*entry{},
 		byInstance: map[*results.Instance]*topology{},
 	}
 	c.plan.File = c.fileFromFolder()
@@ -70,60 +71,14 @@ func prepare(ctx context.Context, e *spec.Experiment, o Options, partial bool) (
 	for i := range e.Parts {
 		c.listTopologies(i)
 	}
+	if err := c.runOwnGenerators(ctx, how.readOnly); err != nil {
+		return nil, err
+	}
 	if err := c.drawTopologies(ctx); err != nil {
 		return nil, err
 	}
 	c.fillPlan()
-	return c, ctx.Err()
-}
-
-// builtinPrefix marks an embedded experiment, in place of a file's path.
-const builtinPrefix = "built-in "
-
-// fileFromFolder names the experiment file in a way that survives moving it together with its folder.
-func (c *campaign) fileFromFolder() string {
-	if c.Builtin {
-		return builtinPrefix + c.File
-	}
-	file := realPath(c.File)
-	if relative, err := filepath.Rel(realPath(c.dir), file); err == nil {
-		file = relative
-	}
-	return filepath.ToSlash(file)
-}
-
-// realPath makes a path absolute, and follows the links in as much of it as exists.
-func realPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	if parent := filepath.Dir(path); parent != path {
-		return filepath.Join(realPath(parent), filepath.Base(path))
-	}
-	return path
-}
-
-// command is a command line that runs the experiment, or "" if that takes the user's own Go program.
-func (c *campaign) command() string {
-	for _, p := range c.Parts {
-		if slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Algorithm.UsersGo }) {
-			return ""
-		}
-	}
-	words := []string{"castbench", "run", c.File}
-	if c.Builtin {
-		words = []string{"castbench", "reproduce", c.Plan.Name}
-	}
-	if out := filepath.Dir(c.dir); out != defaultOut {
-		words = append(words, "--out", out)
-	}
-	if c.options.Instances > 0 {
-		words = append(words, "--instances", strconv.Itoa(c.options.Instances))
-	}
-	return cmdline.Quote(words...)
+	return c, cmp.Or(ctx.Err(), c.checkDeliveryRatios())
 }
 
 func (c *campaign) mistake(line int, err error) error {
@@ -144,7 +99,7 @@ func (c *campaign) findTools(ctx context.Context) error {
 				return ctx.Err()
 			case err == nil:
 				planned.Algorithms = append(planned.Algorithms, en.Listed)
-				c.runners[&planned.Algorithms[len(planned.Algorithms)-1]] = &runner{en, number, origin}
+				c.entries[&planned.Algorithms[len(planned.Algorithms)-1]] = &entry{en, number, origin}
 			case en.Optional:
 				c.options.notice(leftOut(en, err))
 			default:
@@ -152,7 +107,7 @@ func (c *campaign) findTools(ctx context.Context) error {
 			}
 		}
 	}
-	return nil
+	return c.findScorers(origin)
 }
 
 // leftOut says why an optional entry does not run. It is the same for all entries that need HiGHS.
@@ -169,10 +124,10 @@ func leftOut(en spec.Entry, err error) string {
 // listTopologies outlines a part's points, and lists the topologies that are to be drawn.
 func (c *campaign) listTopologies(part int) {
 	p := &c.Parts[part]
-	d := &c.dealers[part]
-	wanted := stretch{0, d.length}
+	d := &c.partitions[part]
+	wanted := indexRange{0, d.length}
 	if c.partial {
-		wanted = d.piece(c.options.Shard)
+		wanted = d.share(c.options.Shard)
 	}
 	broadcast := slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Call.Problem.IsBroadcast() })
 	points := make([]results.Point, len(p.Points))
@@ -181,10 +136,10 @@ func (c *campaign) listTopologies(part int) {
 		points[i] = p.Points[i].Point
 		points[i].Outline = outline(p, &p.Points[i], c.options.Instances)
 		for number := range max(1, points[i].Outline.Count) {
-			if place := d.topology(i, number); place.overlaps(wanted) {
+			if runs := d.topology(i, number); runs.overlaps(wanted) {
 				c.topologies = append(c.topologies, &topology{
 					point: &p.Points[i], planned: &points[i], number: number, broadcast: broadcast,
-					dealer: d, place: place, wanted: wanted,
+					partition: d, runs: runs, wanted: wanted,
 				})
 			}
 		}
@@ -199,6 +154,9 @@ func (c *campaign) drawTopologies(ctx context.Context) error {
 			net, err := t.draw(drawing, &c.plan, c.options.notice)
 			if err != nil {
 				return cmp.Or(ctx.Err(), c.mistake(t.point.Line, err))
+			}
+			if c.measuresLoss() {
+				t.ratios = t.hashDeliveryRatios(net)
 			}
 			if c.kept.Add(size(net)) <= keptSize {
 				t.net = net
@@ -232,8 +190,8 @@ func (c *campaign) jobs() iter.Seq2[results.Job, int] {
 	return func(yield func(results.Job, int) bool) {
 		for j := range c.plan.Jobs() {
 			t := c.byInstance[j.Instance]
-			instance := t.dealer.instance(t.place, j.Instance.Rank)
-			if !yield(j, t.dealer.owner(instance, c.runners[j.Algorithm].number, j.Repetition)) {
+			instance := t.partition.instance(t.runs, j.Instance.Rank)
+			if !yield(j, t.partition.owner(instance, c.entries[j.Algorithm].number, j.Repetition)) {
 				return
 			}
 		}

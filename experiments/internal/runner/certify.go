@@ -46,7 +46,7 @@ func (x *execution) recall(kept *results.Run, net *network.Network) (attempt.Sol
 func (x *execution) certify(ctx context.Context, j results.Job, net *network.Network, s *attempt.Solution) error {
 	limited, cancel := clock.WithTimeout(ctx, j.Part.TimeLimit)
 	defer cancel()
-	o := solvers.Options{Solver: x.runners[j.Algorithm].Call.Options["solver"], Memory: j.Part.MemoryLimit}
+	o := solvers.Options{Solver: x.entries[j.Algorithm].Call.Options["solver"], Memory: j.Part.MemoryLimit}
 	dir := filepath.Join(x.dir, "certificates", certificateName(j))
 	err := solvers.Certify(limited, dir, net, j.Algorithm.Problem, s.Schedule, o)
 	_, onDisk := errors.AsType[*fs.PathError](err)

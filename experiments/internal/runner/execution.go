@@ -22,41 +22,57 @@ type execution struct {
 	*campaign
 	store *results.Store
 	tasks []task
+	pools *pools
 
-	mu      sync.Mutex
-	done    int // tasks
-	outcome Outcome
-	failing map[*results.Algorithm]bool // those of which a failure has been told
+	mu        sync.Mutex
+	done      int // tasks
+	outcome   Outcome
+	announced map[string]bool // the kinds of trouble that have been told, each with its algorithm or score
 }
 
-// task is a job to be run, or one whose kept record only lacks its certificate.
+// task is a job to be run, or one whose kept record only lacks its certificate or some scores.
 type task struct {
 	results.Job
-	kept *results.Run
+	kept   *results.Run
+	scores []*scorer
 }
 
-// sort finds the tasks among the jobs, and counts and comments on the records that are kept.
-func (x *execution) sort(jobs []results.Job, again rerun) {
+// instance is what a task is done on.
+type instance struct {
+	net      *network.Network
+	delivery func() (func(network.Link) float64, error)
+}
+
+// listTasks finds the tasks among the jobs, and counts and comments on the records that are kept.
+func (x *execution) listTasks(jobs []results.Job, again rerun) {
 	stale := map[string]int{}
 	redone := 0
 	for _, j := range jobs {
-		run := x.store.Before.Run(j)
-		if again.due(j, run) {
-			x.tasks = append(x.tasks, task{Job: j})
+		t, due := again.task(j)
+		if due {
+			x.tasks = append(x.tasks, t)
+		}
+		if t.kept == nil {
 			continue
 		}
-		if uncertified(j, run) {
-			x.tasks = append(x.tasks, task{j, run})
-		}
 		x.outcome.Kept++
-		if run.Status.Failed() {
+		if t.kept.Status.Failed() {
 			x.outcome.Failed++
 		}
-		if x.runners[j.Algorithm].stale(run) {
+		run := x.runRecord(j, t.kept)
+		if run.stale {
 			stale[j.Algorithm.ID]++
 		}
-		if x.options.picks(x.runners[j.Algorithm], run) {
+		if x.options.picks(run) {
 			redone++
+		}
+		for _, s := range x.scorers {
+			if scored := again.scored(j, t.kept, s); scored != nil && !slices.Contains(t.scores, s) {
+				x.noteScore(j, s, scored)
+				if s.record(scored).stale {
+					stale["the score "+s.Name]++
+				}
+			}
 		}
 	}
 	if redone > 0 {
@@ -75,11 +91,13 @@ func (x *execution) sort(jobs []results.Job, again rerun) {
 
 // run does the tasks in order. Those of one topology share its network.
 func (x *execution) run(ctx context.Context) error {
+	x.pools = x.newPools(x.tasks)
+	defer x.pools.close()
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(x.options.jobs())
 	x.showProgress()
 	var current *topology
-	var load func() (*network.Network, error)
+	var load func() (instance, error)
 	for _, next := range x.tasks {
 		if running.Err() != nil {
 			break
@@ -87,70 +105,68 @@ func (x *execution) run(ctx context.Context) error {
 		t := x.byInstance[next.Instance]
 		if t != current {
 			current = t
-			load = sync.OnceValues(func() (*network.Network, error) { return t.network(running) })
+			load = sync.OnceValues(func() (instance, error) {
+				net, err := t.network(running)
+				return instance{net, sync.OnceValues(t.deliveryRatios)}, err
+			})
 		}
 		shared := load
 		group.Go(func() error {
-			net, err := shared()
+			defer x.pools.release(x.workers(next))
+			in, err := shared()
 			if err != nil {
 				return err
 			}
-			return x.do(running, next, withSource(net, t.sources[next.Instance.Rank]))
+			in.net = withSource(in.net, t.sources[next.Instance.Rank])
+			return x.do(running, next, in)
 		})
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-// do makes a task's record and saves it.
-func (x *execution) do(ctx context.Context, t task, net *network.Network) error {
+// do makes a task's records, and saves each as it ends.
+func (x *execution) do(ctx context.Context, t task, in instance) error {
 	var s attempt.Solution
 	var err error
 	if t.kept == nil {
-		s, err = x.solve(ctx, t.Job, net)
+		s, err = x.solve(ctx, t.Job, in.net)
 	} else {
-		s, err = x.recall(t.kept, net)
+		s, err = x.recall(t.kept, in.net)
 	}
-	if err == nil && uncertified(t.Job, &s.Run) {
-		err = x.certify(ctx, t.Job, net, &s)
+	certifies := err == nil && uncertified(t.Job, &s.Run)
+	if certifies {
+		err = x.certify(ctx, t.Job, in.net, &s)
+	}
+	if err == nil && (t.kept == nil || certifies) {
+		err = x.saveRun(t, &s.Run)
+	}
+	if err == nil && s.Scheduled {
+		err = x.score(ctx, t, in, &s)
 	}
 	if err != nil {
-		return err
-	}
-	if err := x.store.SaveRun(t.Job, s.Run); err != nil {
 		return err
 	}
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	x.done++
-	if t.kept == nil {
-		x.outcome.Made++
-	}
-	if s.Status.Failed() {
-		x.outcome.Failed++
-	}
-	if x.partial {
-		x.announce(t.Job, &s.Run)
-	}
 	x.showProgress()
 	return nil
 }
 
-// announce tells what must not wait for the report, which a shard does not write:
-// an algorithm's first failure, a rejected certificate, and a new best value.
-func (x *execution) announce(j results.Job, run *results.Run) {
-	subject := fmt.Sprintf("%s (%s) on %s", j.Algorithm.ID, j.Algorithm.Problem, j.Instance.Name)
-	best := j.Instance.Best
-	switch {
-	case run.Status.Failed() && !x.failing[j.Algorithm]:
-		x.failing[j.Algorithm] = true
-		x.options.notice(fmt.Sprintf("%s: %s: %q; for its files: %s",
-			subject, run.Status, run.Message, j.ExtractCommand(x.dir)))
-	case run.Certificate == results.Rejected:
-		x.options.notice(subject + ": " + run.Message)
-	case run.Scheduled && best.Problem == j.Algorithm.Problem && run.Latency < best.Latency:
-		x.options.notice(fmt.Sprintf("%s: %d slots beat the library's best known %d; for its files: %s",
-			subject, run.Latency, best.Latency, j.ExtractCommand(x.dir)))
+func (x *execution) saveRun(t task, run *results.Run) error {
+	if err := x.store.SaveRun(t.Job, *run); err != nil {
+		return err
 	}
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if t.kept == nil {
+		x.outcome.Made++
+	}
+	if run.Status.Failed() {
+		x.outcome.Failed++
+	}
+	x.announce(t.Job, run)
+	return nil
 }
 
 func (x *execution) showProgress() {
@@ -161,17 +177,21 @@ func (x *execution) showProgress() {
 
 // solve makes a run, and adds the circumstances to its record.
 func (x *execution) solve(ctx context.Context, j results.Job, net *network.Network) (attempt.Solution, error) {
-	r := x.runners[j.Algorithm]
-	call := r.Call
+	en := x.entries[j.Algorithm]
+	call := en.Call
 	call.Seed = j.Seed
 	call.Repetition = j.Repetition
-	s, err := attempt.Make(ctx, r.Algorithm, net, call)
-	if s.Advice != "" {
-		x.options.notice(s.Advice)
+	subject := attempt.Subject{
+		Algorithm: en.Algorithm, Pool: x.pools.of(en.Worker), WorkerParams: j.Algorithm.WorkerParams,
+		Taken: slices.Collect(maps.Keys(j.Point.Values)),
 	}
+	for _, s := range x.Scores {
+		subject.Taken = append(subject.Taken, s.Name)
+	}
+	s, err := subject.Make(ctx, net, call)
 	ran := s.Solver
-	s.Origin = r.origin
-	s.Solver = cmp.Or(ran, r.origin.Solver)
+	s.Origin = en.origin
+	s.Solver = cmp.Or(ran, en.origin.Solver)
 	s.Jobs = min(x.options.jobs(), len(x.tasks))
 	s.Cores = runtime.GOMAXPROCS(0)
 	return s, err

@@ -85,6 +85,9 @@ func (o Options) check(e *spec.Experiment) error {
 			known = append(known, names(en)...)
 		}
 	}
+	for _, s := range e.Scores {
+		known = append(known, s.Name)
+	}
 	slices.Sort(known)
 	for _, what := range o.Rerun {
 		// A built-in algorithm may be in another of the experiments run together.

@@ -13,7 +13,7 @@ import (
 	"github.com/castbench/castbench/results"
 )
 
-// What can be rerun, besides an algorithm.
+// What can be rerun, besides an algorithm or a score.
 const (
 	rerunFailures = "failures"
 	rerunTimeouts = "timeouts"
@@ -26,23 +26,45 @@ func names(en spec.Entry) []string {
 	return []string{en.Listed.ID, cmp.Or(en.Listed.Family, en.Listed.ID), en.Algorithm.Name}
 }
 
-// stale reports whether a record is from another build, solver or script than the runner's.
-func (r *runner) stale(run *results.Run) bool {
-	return !run.SameBuild(r.origin) || run.Solver != r.origin.Solver
+// record is what decides whether a run or a score is made again.
+type record struct {
+	names       []string
+	status      results.Status
+	uncertified bool
+	stale       bool // it is from another build, solver or script than the campaign has
+	started     time.Time
 }
 
-// picks reports whether the options ask for a recorded run to be made again.
-func (o Options) picks(r *runner, run *results.Run) bool {
+func stale(recorded, present results.Origin) bool {
+	return !recorded.SameBuild(present) || recorded.Solver != present.Solver
+}
+
+func (c *campaign) runRecord(j results.Job, run *results.Run) record {
+	en := c.entries[j.Algorithm]
+	return record{
+		names: names(en.Entry), status: run.Status, uncertified: run.Certificate == results.Uncertified,
+		stale: stale(run.Origin, en.origin), started: run.Started,
+	}
+}
+
+func (s *scorer) record(scored *results.Scored) record {
+	return record{
+		names: []string{s.Name}, status: scored.Status, stale: stale(scored.Origin, s.origin), started: scored.Started,
+	}
+}
+
+// picks reports whether the options ask for a record to be made again.
+func (o Options) picks(r record) bool {
 	return slices.ContainsFunc(o.Rerun, func(what string) bool {
 		switch {
-		case what == rerunAll, slices.Contains(names(r.Entry), what):
+		case what == rerunAll, slices.Contains(r.names, what):
 			return true
 		case what == rerunStale:
-			return r.stale(run)
+			return r.stale
 		case what == rerunFailures:
-			return run.Status.Failed()
+			return r.status.Failed()
 		case what == rerunTimeouts:
-			return run.Status == results.Timeout || run.Certificate == results.Uncertified
+			return r.status == results.Timeout || r.uncertified
 		}
 		return false
 	})
@@ -71,8 +93,7 @@ func (c *campaign) newRerun(saved *results.Results, shard string, jobs iter.Seq[
 	ended := saved.RerunBegan(shard, c.rerunName()+endedSuffix)
 	if r.began.After(ended) {
 		for j := range jobs {
-			run := saved.Run(j)
-			if run == nil || run.Started.Before(r.began) && c.options.picks(c.runners[j.Algorithm], run) {
+			if r.unfinished(j) {
 				r.resumed = true
 				return r
 			}
@@ -101,12 +122,48 @@ func (r rerun) save(store *results.Store) error {
 	return store.SaveRerun(r.rerunName(), r.began)
 }
 
-// due reports whether a job with that record, which may be nil, is to be run.
-func (r rerun) due(j results.Job, run *results.Run) bool {
-	if run == nil || uncertified(j, run) && !run.HasSlots() {
-		return true
+// unfinished reports whether the stored rerun has yet to make the job's run or one of its scores.
+func (r rerun) unfinished(j results.Job) bool {
+	run := r.saved.Run(j)
+	older := func(old record) bool { return old.started.Before(r.began) && r.options.picks(old) }
+	return run == nil || older(r.runRecord(j, run)) || slices.ContainsFunc(r.scorers, func(s *scorer) bool {
+		scored := r.scored(j, run, s)
+		return run.Scheduled && (scored == nil || older(s.record(scored)))
+	})
+}
+
+// redoes reports whether a record is to be made again.
+func (r rerun) redoes(old record) bool {
+	redone := r.resumed && !old.started.Before(r.began) && !old.stale
+	return r.options.picks(old) && !redone
+}
+
+// scored returns the standing record of a run's score, or nil.
+func (r rerun) scored(j results.Job, run *results.Run, s *scorer) *results.Scored {
+	scored := r.saved.Scored(run, s.Score.Score)
+	if scored == nil || scored.Input != r.scoreInput(s, j) {
+		return nil
 	}
-	runner := r.runners[j.Algorithm]
-	redone := r.resumed && !run.Started.Before(r.began) && !runner.stale(run)
-	return r.options.picks(runner, run) && !redone
+	return scored
+}
+
+// task returns the job with its kept record, if it has one, and reports whether anything is to be done for it.
+// A certificate or a score needs the schedule, so a run whose schedule was too large to keep is made again.
+func (r rerun) task(j results.Job) (t task, due bool) {
+	fresh := task{Job: j, scores: r.scorers}
+	run := r.saved.Run(j)
+	if run == nil || r.redoes(r.runRecord(j, run)) {
+		return fresh, true
+	}
+	t = task{Job: j, kept: run}
+	for _, s := range r.scorers {
+		if scored := r.scored(j, run, s); run.Scheduled && (scored == nil || r.redoes(s.record(scored))) {
+			t.scores = append(t.scores, s)
+		}
+	}
+	due = t.scores != nil || uncertified(j, run)
+	if due && !run.HasSlots() {
+		return fresh, true
+	}
+	return t, due
 }

@@ -34,7 +34,7 @@ func Dir(e *spec.Experiment, o Options) string {
 
 // Size is the most runs that the experiment has, and the highest memory limit of any.
 func Size(e *spec.Experiment, o Options) (runs int, memoryLimit int64) {
-	for i, d := range newDealers(e, o) {
+	for i, d := range newPartitions(e, o) {
 		runs += d.length
 		memoryLimit = max(memoryLimit, e.Parts[i].MemoryLimit)
 	}
@@ -46,7 +46,7 @@ func Size(e *spec.Experiment, o Options) (runs int, memoryLimit int64) {
 // or in the networks that are to be run, is an error before the first run.
 func Run(ctx context.Context, e *spec.Experiment, o Options) (out Outcome, err error) {
 	proc.Sweep()
-	c, err := prepare(ctx, e, o, o.Shards > 0)
+	c, err := prepare(ctx, e, o, preparation{partial: o.Shards > 0})
 	if err != nil {
 		return out, err
 	}
@@ -60,8 +60,8 @@ func Run(ctx context.Context, e *spec.Experiment, o Options) (out Outcome, err e
 	if err := again.save(store); err != nil {
 		return out, err
 	}
-	x := &execution{campaign: c, store: store, outcome: Outcome{Dir: c.dir}, failing: map[*results.Algorithm]bool{}}
-	x.sort(jobs, again)
+	x := &execution{campaign: c, store: store, outcome: Outcome{Dir: c.dir}, announced: map[string]bool{}}
+	x.listTasks(jobs, again)
 	if err := x.run(ctx); err != nil {
 		return x.outcome, err
 	}
@@ -71,7 +71,7 @@ func Run(ctx context.Context, e *spec.Experiment, o Options) (out Outcome, err e
 // Missing lists the shards, of o.Shards, that have runs to make. With save set,
 // it also stores the plan, so that a report can tell what never ran.
 func Missing(ctx context.Context, e *spec.Experiment, o Options, save bool) ([]int, error) {
-	c, err := prepare(ctx, e, o, false)
+	c, err := prepare(ctx, e, o, preparation{readOnly: !save})
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +94,7 @@ func Missing(ctx context.Context, e *spec.Experiment, o Options, save bool) ([]i
 		if missing[shard] {
 			continue
 		}
-		if run := saved.Run(j); again.due(j, run) || uncertified(j, run) {
+		if _, due := again.task(j); due {
 			missing[shard] = true
 		}
 	}
@@ -103,8 +103,7 @@ func Missing(ctx context.Context, e *spec.Experiment, o Options, save bool) ([]i
 
 // open opens the store for the jobs, and saves the plan and the networks from files in it.
 func (c *campaign) open(ctx context.Context, shard string, jobs []results.Job) (*results.Store, error) {
-	waiting := func() { c.options.notice("waiting for another castbench that is writing to " + c.dir) }
-	store, err := results.OpenFor(ctx, c.dir, shard, jobs, waiting)
+	store, err := results.OpenFor(ctx, c.dir, shard, jobs, c.waiting)
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +114,10 @@ func (c *campaign) open(ctx context.Context, shard string, jobs []results.Job) (
 		return nil, errors.Join(err, store.Close())
 	}
 	return store, nil
+}
+
+func (c *campaign) waiting() {
+	c.options.notice("waiting for another castbench that is writing to " + c.dir)
 }
 
 // takeOver says that the folder had the plan of another file, named as in Plan.File.
@@ -129,14 +132,18 @@ func (c *campaign) takeOver(other string) string {
 
 func (c *campaign) saveNetworks(ctx context.Context, store *results.Store) error {
 	for _, t := range c.topologies {
-		if t.point.Generator != nil || t.instances[0].Nodes > results.MaxKeptNodes {
+		if t.point.Generator != nil || t.point.Own == nil && t.instances[0].Nodes > results.MaxKeptNodes {
 			continue
 		}
 		net, err := t.network(ctx)
 		if err != nil {
 			return err
 		}
-		if err := store.SaveNetwork(net.Layout()); err != nil {
+		save := store.SaveNetwork
+		if t.point.Own != nil {
+			save = store.SaveDrawnNetwork
+		}
+		if err := save(net.Layout()); err != nil {
 			return err
 		}
 	}

@@ -25,9 +25,12 @@ type topology struct {
 	number    int  // among the point's topologies
 	broadcast bool // so that its source must cover it
 
-	dealer *dealer
-	place  stretch // its own, in the dealer's line
-	wanted stretch // the places whose instances are to be described
+	partition *shardPartition
+	runs      indexRange // its own, in the partition's order
+	wanted    indexRange // the runs whose instances are to be described
+
+	drawn  *results.Draw // by a user's generator
+	ratios string        // a hash of its delivery ratios, if a score needs them and it has some
 
 	sources   []int32 // by rank
 	instances []results.Instance
@@ -51,6 +54,10 @@ func outline(p *spec.Part, pt *spec.Point, instances int) *results.Outline {
 	switch {
 	case pt.Library != nil:
 		return &results.Outline{Name: pt.Library.Name, Seed: pt.Library.Seed, Sources: 1}
+	case pt.Own != nil:
+		return &results.Outline{
+			Name: pt.Own.Name, SeedName: pt.Own.SeedName(), Count: p.Count(*pt, instances), Sources: p.Sources,
+		}
 	case pt.Generator != nil:
 		sources := p.Sources
 		if pt.Generator.Nodes > 0 {
@@ -70,6 +77,8 @@ func (t *topology) load(ctx context.Context, seed uint64, notice func(string)) (
 		return t.point.Library.Network(ctx)
 	case t.point.Generator != nil:
 		return generators.Generate(ctx, *t.point.Generator, seed)
+	case t.point.Own != nil:
+		return t.readDraw(seed, notice)
 	}
 	o := t.point.Read
 	o.Notice = notice
@@ -101,13 +110,15 @@ func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(str
 		return nil, err
 	}
 	var layout string
-	if t.point.Generator == nil {
+	if t.point.Own != nil {
+		layout = fmt.Sprintf("command-seed%d", t.drawn.Seed)
+	} else if t.point.Generator == nil {
 		layout = t.fileLayout(net)
 	}
 	links, degree := net.Links(), meanDegree(net)
 	t.sources = generators.Sources(net, t.planned.Outline.Sources, seed)
 	for rank, source := range t.sources {
-		if rank > 0 && rank < len(t.sources)-1 && !t.dealer.instance(t.place, rank).overlaps(t.wanted) {
+		if rank > 0 && rank < len(t.sources)-1 && !t.partition.instance(t.runs, rank).overlaps(t.wanted) {
 			continue
 		}
 		rooted := withSource(net, source)

@@ -12,6 +12,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/cmdline"
+	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 )
@@ -26,17 +27,16 @@ type Entry struct {
 	Listed    results.Algorithm
 	Algorithm catalogue.Algorithm
 	Call      catalogue.Call
-	Optional  bool // it is left out if its solver is not installed
+	Worker    *outside.Worker // which an item's entries share; nil unless it is one
+	Optional  bool            // it is left out if its solver is not installed
 	Line      int
 
 	labelLine int
 }
 
 func entryKeys() []string {
-	keys := []string{
-		"name", "label", "problem", "command", "depends", "params", "repetitions", "sources", "max_nodes", "optional",
-	}
-	return append(keys, catalogue.OptionNames()...)
+	keys := []string{"name", "label", "problem", "params", "repetitions", "sources", "max_nodes", "optional"}
+	return slices.Concat(keys, programKeys(), catalogue.OptionNames())
 }
 
 func (e *Experiment) parseAlgorithms(p *Part, list *yamltree.Node) {
@@ -72,10 +72,14 @@ func (en Entry) clashes(other Entry) bool {
 
 // parseItem returns an entry for each combination of the item's swept options and parameters.
 func (e *Experiment) parseItem(p *Part, f fields) []Entry {
-	params := parseParams(f["params"])
-	a, mark := e.parseAlgorithm(f, params)
+	params := parseParams(f["params"], func(name string) bool { return reserved.Name(name) || p.hasSetting(name) })
+	a, worker, mark := e.parseAlgorithm(p, f, params)
 	options := parseOptions(a, f)
 	base := e.parseShared(p, f, a)
+	if worker != nil {
+		base.Worker = worker
+		base.Listed.Kind = results.Worker
+	}
 	if f["params"] != nil && !a.TakesParams {
 		f["params"].Fail(refuseParams(a))
 	}
@@ -94,6 +98,10 @@ func (e *Experiment) parseItem(p *Part, f fields) []Entry {
 			en := base
 			en.Listed.ID = a.ID(chosenOptions) + suffixes[i]
 			en.Listed.Call = a.Identity(chosenOptions) + mark + paramsIdentity(chosenParams)
+			if worker != nil { // A worker can tell 1 from "1", so the key has its parameters as it gets them.
+				en.Listed.WorkerParams = outside.EncodeParams(chosenParams, quotedIn(params))
+				en.Listed.Call = a.Name + mark + " " + en.Listed.WorkerParams
+			}
 			listed := maps.Clone(chosenOptions)
 			for _, name := range []string{"objective", "slack"} {
 				if f[name] == nil {
@@ -187,28 +195,29 @@ func allowedOptions(a catalogue.Algorithm, options []axis, n *yamltree.Node) []m
 	return allowed
 }
 
-// seeded reports whether an item's results depend on the seed, and its command has placeholders.
-func seeded(f fields) bool { return f["params"] != nil || f["repetitions"] != nil }
+// seeded reports whether an item's results depend on the seed.
+func seeded(f fields) bool {
+	return f["params"] != nil || f["repetitions"] != nil || f["worker"] != nil
+}
 
 // parseAlgorithm also returns a mark for the run's key, which tells a user's
 // algorithm from a built-in one of the same name.
-func (e *Experiment) parseAlgorithm(f fields, params []axis) (a catalogue.Algorithm, mark string) {
+func (e *Experiment) parseAlgorithm(
+	p *Part, f fields, params []axis,
+) (a catalogue.Algorithm, worker *outside.Worker, mark string) {
 	name := strings.TrimSpace(f["name"].Text(""))
-	if f["command"] != nil {
-		return e.parseCommand(name, f, params)
+	if program, worker := e.parseProgram(name, f, p.MemoryLimit); program != nil {
+		return program.Algorithm(), worker, e.markProgram(program, f, params)
 	}
 	a, err := catalogue.LookUp(name, e.extra)
 	f["name"].Fail(err)
 	if a.Run == nil {
 		f["name"].Fail(fmt.Errorf("%s has no Schedule function, nor a Run function", a.Name))
 	}
-	if f["depends"] != nil {
-		f["depends"].Fail(errors.New("depends lists the files of a command, and this entry has no command"))
-	}
 	if a.UsersGo {
-		return a, cmdline.GoMark
+		return a, nil, cmdline.GoMark
 	}
-	return a, ""
+	return a, nil, ""
 }
 
 func refuseParams(a catalogue.Algorithm) error {
@@ -229,7 +238,7 @@ func (e *Experiment) locatePrograms(a catalogue.Algorithm, options map[string]st
 	located := maps.Clone(options)
 	for _, o := range a.Options {
 		if o.Kind == catalogue.Program {
-			located[o.Name] = outside.Program(e.dir, options[o.Name])
+			located[o.Name] = outside.Locate(e.dir, options[o.Name])
 		}
 	}
 	return located

@@ -20,12 +20,16 @@ import (
 
 const maxRuns = 1_000_000
 
+// DefaultTimeLimit is that of each run, unless the file gives one.
+const DefaultTimeLimit = time.Minute
+
 // Experiment is a checked definition.
 type Experiment struct {
 	File    string
 	Builtin bool
 	Plan    results.Plan // without its parts
 	Parts   []Part
+	Scores  []Score
 	Notices []string
 
 	dir   string                // the file's folder, which its paths start from
@@ -55,7 +59,7 @@ func partKeys() []string {
 
 // topKeys are those of the file's top level.
 func topKeys() []string {
-	return slices.Concat(partKeys(), []string{"title", "seed", "parts"}, presentationKeys())
+	return slices.Concat(partKeys(), []string{"title", "seed", "parts", "scores"}, presentationKeys())
 }
 
 // Parse reads the text of an experiment file, which may name the extra algorithms too.
@@ -85,6 +89,7 @@ func (e *Experiment) parse(data []byte) (err error) {
 	top := root.Fields(topKeys()...)
 	e.parseHead(root, top)
 	e.parseParts(root, top)
+	e.parseScores(top)
 	if root.Err() == nil {
 		e.parsePresentation(top)
 	}
@@ -155,21 +160,13 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 	}
 	p.Certify = f["certify"].Bool(false)
 	p.Problem = problem(f["problem"], network.Problems()[0])
-	p.TimeLimit = time.Minute
-	var err error
-	if limit := f["time_limit"]; limit != nil {
-		p.TimeLimit, err = ParseTimeLimit(limit.Word(""))
-		limit.Fail(err)
-	}
-	if limit := f["memory_limit"]; limit != nil {
-		p.MemoryLimit, err = ParseMemoryLimit(limit.Word(""))
-		limit.Fail(err)
-	}
+	p.TimeLimit = timeLimit(f["time_limit"], DefaultTimeLimit)
+	p.MemoryLimit = memoryLimit(f["memory_limit"], 0)
 	switch {
 	case f["generator"] == nil:
 		n.Fail(errors.New("generator is missing: add a line such as generator: {nodes: [21, 41], side: 4}"))
 	case len(f["algorithms"].List()) == 0:
-		err = errors.New("algorithms is missing or empty: add a line such as algorithms: [exact, ia-maa]")
+		err := errors.New("algorithms is missing or empty: add a line such as algorithms: [exact, ia-maa]")
 		or(f["algorithms"], n).Fail(err)
 	default:
 		e.parseGenerator(&p, f["generator"])

@@ -19,22 +19,39 @@ import (
 
 const maxPoints = 100_000
 
-// Point is one combination of settings: of a generator, or for reading a file.
-// Or it is an instance of the library.
+var errTooManyPoints = fmt.Errorf("the lists make over %d combinations of settings, the limit on the runs of a sweep",
+	maxPoints)
+
+// Point is one combination of settings: of a built-in generator or the user's own, or for
+// reading a file. Or it is an instance of the library.
 type Point struct {
 	results.Point
 	Path    string
 	Read    netfile.Options
 	Library *library.Instance // with Generator set too
+	Own     *OwnGenerator     // with Command and Read set too
 	Line    int
 }
 
 // Count is how many topologies the point has, unless instances overrides that.
 func (p *Part) Count(pt Point, instances int) int {
-	if pt.Generator == nil || pt.Library != nil {
+	if pt.Generator == nil && pt.Own == nil || pt.Library != nil {
 		return 1
 	}
 	return cmp.Or(instances, p.instances)
+}
+
+// hasSetting reports whether the part's generator has a setting of that name.
+func (p *Part) hasSetting(name string) bool {
+	if len(p.Points) == 0 {
+		return false
+	}
+	for setting := range p.Points[0].Values {
+		if yamltree.Canonical(setting) == yamltree.Canonical(name) {
+			return true
+		}
+	}
+	return false
 }
 
 // choice is a value of a setting, and the node that gave it.
@@ -85,6 +102,7 @@ func Points(path, definition, part string) ([]Point, error) {
 	if e.dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
 		return nil, err
 	}
+	e.parseHead(root, top) // A file's wake slots are drawn from the seed.
 	var p Part
 	e.parseGenerator(&p, or(generator, root))
 	return p.Points, textfile.In(path, root.Err())
@@ -95,15 +113,17 @@ func (e *Experiment) parseGenerator(p *Part, n *yamltree.Node) {
 		p.parseLibrary(n)
 		return
 	}
-	fromFiles := hasKind(n, "files") || slices.ContainsFunc(n.Entries(), func(setting *yamltree.Node) bool {
-		return slices.Contains(pathKeys(), yamltree.Canonical(setting.Key))
-	})
+	if hasKind(n, "command") || hasKey(n, "command") {
+		e.parseOwnGenerator(p, n)
+		return
+	}
+	fromFiles := hasKind(n, "files") || hasKey(n, pathKeys()...)
 	keys := generatorKeys()
 	if fromFiles {
 		keys = fileKeys()
 	}
 	f := n.Fields(keys...)
-	for _, chosen := range e.sweep(p, n) {
+	for _, chosen := range e.sweep(p, n.Entries()) {
 		pt := Point{Line: n.Line, Point: results.Point{Values: map[string]string{}}}
 		for name, c := range chosen {
 			pt.Values[name] = c.text
@@ -115,6 +135,15 @@ func (e *Experiment) parseGenerator(p *Part, n *yamltree.Node) {
 		}
 		p.Points = append(p.Points, pt)
 	}
+	if fromFiles {
+		p.sweepNamedSettings(f["settings"])
+	}
+}
+
+func hasKey(generator *yamltree.Node, keys ...string) bool {
+	return slices.ContainsFunc(generator.Entries(), func(setting *yamltree.Node) bool {
+		return slices.Contains(keys, yamltree.Canonical(setting.Key))
+	})
 }
 
 // hasKind reports whether the generator is of just that kind.
@@ -125,9 +154,9 @@ func hasKind(generator *yamltree.Node, kind string) bool {
 }
 
 // sweep returns each combination of the generator's settings, and notes in the part which of them vary.
-func (e *Experiment) sweep(p *Part, generator *yamltree.Node) []map[string]choice {
+func (e *Experiment) sweep(p *Part, settings []*yamltree.Node) []map[string]choice {
 	grid := []map[string]choice{{}}
-	for _, setting := range generator.Entries() {
+	for _, setting := range settings {
 		name := yamltree.Canonical(setting.Key)
 		if slices.Contains(pathKeys(), name) {
 			name = "file"
@@ -140,12 +169,11 @@ func (e *Experiment) sweep(p *Part, generator *yamltree.Node) []map[string]choic
 		}
 		_, twice := grid[0][name]
 		if len(grid)*len(choices) > maxPoints {
-			const text = "the lists make over %d combinations of settings, the limit on the runs of a sweep"
-			setting.Fail(fmt.Errorf(text, maxPoints))
+			setting.Fail(errTooManyPoints)
 		} else if twice {
 			setting.Fail(errors.New("the files are given twice"))
 		}
-		if generator.Err() != nil {
+		if setting.Err() != nil {
 			return nil
 		}
 		grid = cross(grid, name, choices)
@@ -183,10 +211,10 @@ func (e *Experiment) spell(name string, n *yamltree.Node) []string {
 	case "file":
 		return e.glob(n)
 	case "kind":
-		return []string{n.Word("", append(generators.Kinds(), "files", "library")...)}
+		return []string{n.Word("", append(generators.Kinds(), "files", "library", "command")...)}
 	case "connect", "encoding", "skip_missing", "repeats":
 		return []string{n.Word("")}
-	case "source", "columns", "sheet", "settings":
+	case "source", "columns", "sheet", "settings", "config":
 		return []string{n.Text("")}
 	case "nodes", "dimensions", "clusters", "period", "wake_slots":
 		return []string{strconv.Itoa(n.Count(1, network.MaxNodes))}

@@ -28,11 +28,13 @@ func (e *Experiment) parseLayouts(p *Part, n *yamltree.Node) {
 		return
 	}
 	p.SharedLayouts = true
+	if p.Points[0].Own != nil {
+		shareOwnLayouts(p.Points)
+		return
+	}
 	var sweep []*generators.Settings
 	for _, pt := range p.Points {
-		if pt.Generator != nil {
-			sweep = append(sweep, pt.Generator)
-		}
+		sweep = append(sweep, pt.Generator)
 	}
 	generators.ShareLayouts(sweep)
 }

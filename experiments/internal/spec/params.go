@@ -9,7 +9,6 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/cmdline"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/internal/suggest"
 )
 
@@ -17,12 +16,13 @@ import (
 type axis struct {
 	name   string
 	values []string
-	swept  bool // it is written as a list, even if of one value
+	swept  bool            // it is written as a list, even if of one value
+	quoted map[string]bool // the values that are written in quotes
 }
 
 // parseAxis reads a value or a list of them, each in the spelling that parse gives it.
 func parseAxis(name string, n *yamltree.Node, parse func(string) (string, error)) axis {
-	a := axis{name: name, swept: n.IsList()}
+	a := axis{name: name, swept: n.IsList(), quoted: map[string]bool{}}
 	seen := map[string]bool{}
 	for _, item := range n.List() {
 		value, err := parse(item.Text(""))
@@ -32,6 +32,7 @@ func parseAxis(name string, n *yamltree.Node, parse func(string) (string, error)
 		}
 		seen[value] = true
 		a.values = append(a.values, value)
+		a.quoted[value] = item.Quoted()
 	}
 	if len(a.values) == 0 {
 		n.Fail(fmt.Errorf("%s has no value: give one, or remove it", name))
@@ -60,16 +61,15 @@ func parseOptions(a catalogue.Algorithm, f fields) []axis {
 }
 
 // parseParams reads a user's parameters. Their values are text, just as it is written.
-func parseParams(n *yamltree.Node) []axis {
+func parseParams(n *yamltree.Node, taken func(name string) bool) []axis {
 	var axes []axis
 	for _, param := range n.Entries() {
 		name := param.Key
 		sameName := func(other axis) bool { return yamltree.Canonical(other.name) == yamltree.Canonical(name) }
 		switch {
-		case !slices.Equal(cmdline.Placeholders("{"+name+"}"), []string{name}):
-			const advice = "start it with a letter, and go on with letters, digits, - and _"
-			param.Fail(fmt.Errorf("%q cannot name a parameter: %s", suggest.Clip(name), advice))
-		case reserved.Name(name):
+		case !isName(name):
+			param.Fail(fmt.Errorf("%q cannot name a parameter: %s", suggest.Clip(name), nameAdvice))
+		case taken(name):
 			const reason = "castbench has a setting or column of that name"
 			param.Fail(fmt.Errorf("%s cannot name a parameter, as %s: call it my_%s, say", name, reason, name))
 		case slices.ContainsFunc(axes, sameName):
@@ -86,6 +86,20 @@ func parseParams(n *yamltree.Node) []axis {
 		}
 	}
 	return axes
+}
+
+// isName reports whether the text can name a parameter or a score.
+func isName(text string) bool {
+	return slices.Equal(cmdline.Placeholders("{"+text+"}"), []string{text})
+}
+
+const nameAdvice = "start it with a letter, and go on with letters, digits, - and _"
+
+// quotedIn returns a function that reports whether a parameter's value is written in quotes.
+func quotedIn(params []axis) func(name, value string) bool {
+	return func(name, value string) bool {
+		return slices.ContainsFunc(params, func(param axis) bool { return param.name == name && param.quoted[value] })
+	}
 }
 
 // combinations counts the ways to choose a value on each axis.

@@ -36,6 +36,7 @@ type Node struct {
 
 	kind     kind
 	text     string
+	quoted   bool
 	children []*Node
 	size     int
 	first    *error
@@ -108,6 +109,7 @@ func (b *builder) build(from *yaml.Node, depth int) *Node {
 		b.mapping(n, from.Content, depth)
 	case from.ShortTag() != "!!null":
 		n.kind, n.text = scalar, from.Value
+		n.quoted = from.Style != 0 && from.ShortTag() == "!!str"
 	}
 	if from.Anchor != "" {
 		b.anchored[from] = n

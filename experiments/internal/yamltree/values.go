@@ -27,6 +27,9 @@ func (n *Node) IsMapping() bool { return n != nil && n.kind == mapping }
 // IsList reports whether the node is written as a list.
 func (n *Node) IsList() bool { return n != nil && n.kind == list }
 
+// Quoted reports whether a single value is marked as text, as quotes do.
+func (n *Node) Quoted() bool { return n != nil && n.quoted }
+
 // List returns a list's items, or any other value as the only one.
 func (n *Node) List() []*Node {
 	if n == nil || n.kind == null {

@@ -14,11 +14,11 @@ parts:
   - {name: b, generator: {nodes: 10, side: 2}, algorithms: [bsa, beam, ia-maa]}
 `
 
-// deal returns how many runs each shard gets, of each part's first entry and of all.
-func deal(t *testing.T, e *spec.Experiment, shards int) (first, all []int) {
+// countRuns returns how many runs each shard gets, of each part's first entry and of all.
+func countRuns(t *testing.T, e *spec.Experiment, shards int) (first, all []int) {
 	first = make([]int, shards)
 	all = make([]int, shards)
-	for p, d := range newDealers(e, Options{Shards: shards}) {
+	for p, d := range newPartitions(e, Options{Shards: shards}) {
 		part := &e.Parts[p]
 		for i := range 30 * len(part.Points) * part.Sources {
 			topology := d.topology(i/30%len(part.Points), i%30)
@@ -26,7 +26,7 @@ func deal(t *testing.T, e *spec.Experiment, shards int) (first, all []int) {
 			for entry, en := range part.Entries {
 				for repetition := range max(1, en.Listed.Repetitions) {
 					shard := d.owner(instance, entry, repetition)
-					if !d.piece(shard).overlaps(instance) {
+					if !d.share(shard).overlaps(instance) {
 						t.Fatalf("shard %d of %d would not draw an instance of its own", shard, shards)
 					}
 					all[shard]++
@@ -47,7 +47,7 @@ func TestShardsGetEqualShares(t *testing.T) {
 	}
 	const runs = 30*4*3*4 + 30*3
 	for _, shards := range []int{1, 2, 7, 64, runs, 5000} {
-		first, all := deal(t, e, shards)
+		first, all := countRuns(t, e, shards)
 		if slices.Min(all) != runs/shards || slices.Max(all) != (runs+shards-1)/shards {
 			t.Errorf("%d shards get from %d to %d runs", shards, slices.Min(all), slices.Max(all))
 		}
