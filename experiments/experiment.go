@@ -7,6 +7,7 @@ package experiments
 
 import (
 	"embed"
+	"slices"
 	"strings"
 	"time"
 
@@ -27,8 +28,17 @@ var papers embed.FS
 // Papers names the embedded experiments that reproduce the four papers.
 func Papers() []string { return []string{"greedy", "trees", "tiling", "blocks", "beaconing"} }
 
-// Builtins names all embedded experiments.
-func Builtins() []string { return append(Papers(), "frontier") }
+// Builtins names all embedded experiments: the Papers, and then the others.
+func Builtins() []string {
+	names := Papers()
+	files, _ := papers.ReadDir("papers") // It is embedded.
+	for _, file := range files {
+		if name := strings.TrimSuffix(file.Name(), ".yaml"); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
 
 // Builtin returns an embedded experiment.
 func Builtin(name string) (*Experiment, error) {

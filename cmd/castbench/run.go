@@ -44,7 +44,8 @@ func (a *app) reproduce() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "reproduce [NAME...]", Short: "Run the papers' experiments, and compare with what they published",
 		Long: "Run embedded experiments: by default " + strings.Join(experiments.Papers(), ", ") + ".\n" +
-			"frontier runs only by name. Runs that the folder already has are kept.",
+			"These run only by name: " + strings.Join(experiments.Builtins()[len(experiments.Papers()):], ", ") + ".\n" +
+			"Runs that the folder already has are kept.",
 		Example: `  castbench reproduce
   castbench reproduce greedy --instances 100 --out more`,
 		ValidArgs: experiments.Builtins(),

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 var (
@@ -48,6 +49,34 @@ func Quote(args ...string) string {
 		}
 	}
 	return strings.Join(quoted, " ")
+}
+
+// Split divides a line into arguments at its blanks. Single or double quotes keep blanks within
+// one argument. Nothing else is special, so that a Windows path keeps its backslashes.
+func Split(line string) (args []string, err error) {
+	var quote rune
+	between := true
+	for _, r := range line {
+		if quote == 0 && unicode.IsSpace(r) {
+			between = true
+			continue
+		}
+		if between {
+			args, between = append(args, ""), false
+		}
+		switch {
+		case quote == 0 && (r == '"' || r == '\''):
+			quote = r
+		case r == quote:
+			quote = 0
+		default:
+			args[len(args)-1] += string(r)
+		}
+	}
+	if quote != 0 {
+		return nil, fmt.Errorf("the quote %c is never closed", quote)
+	}
+	return args, nil
 }
 
 // QuoteEnv is Quote for the NAME=value pairs before a command, whose names must stay bare.

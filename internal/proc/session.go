@@ -38,7 +38,7 @@ type Reply struct {
 }
 
 // StartSession starts the command. Its Stdin is not used, and its MaxOutput bounds the output
-// that waits to be read. If echo is not nil, it gets a copy of the command's stderr.
+// that waits to be read. If echo is not nil, it gets the command's stderr, which errors then lack.
 func StartSession(c Command, echo io.Writer) (*Session, error) {
 	w, err := NewWorkspace()
 	if err != nil {
@@ -57,7 +57,7 @@ func StartSession(c Command, echo io.Writer) (*Session, error) {
 	}
 	var stderr io.Writer = s.stderr
 	if echo != nil {
-		stderr = io.MultiWriter(s.stderr, echo)
+		stderr = echo
 	}
 	s.supervisor, err = startSupervisor(running, orders{c, w, true}, supervisorEnd, stderr)
 	_ = supervisorEnd.Close()

@@ -78,6 +78,7 @@ func prepare(ctx context.Context, e *spec.Experiment, o Options, how preparation
 		return nil, err
 	}
 	c.fillPlan()
+	c.noteRepeatedDraws()
 	return c, cmp.Or(ctx.Err(), c.checkDeliveryRatios())
 }
 

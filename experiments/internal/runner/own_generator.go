@@ -206,3 +206,19 @@ func (t *topology) readDraw(seed uint64, notice func(string)) (*network.Network,
 	}
 	return network.New(layout)
 }
+
+// noteRepeatedDraws points out a generator that prints one network for two instances of a point.
+func (c *campaign) noteRepeatedDraws() {
+	var previous *topology
+	for _, t := range c.topologies {
+		if t.point.Own == nil {
+			continue
+		}
+		if previous != nil && previous.point == t.point && previous.instances[0].Layout == t.instances[0].Layout {
+			c.options.notice(c.mistake(t.point.Line, fmt.Errorf("the generator printed the same network for %s and %s: "+
+				"see that it uses its seed, or set instances: 1", previous.instances[0].Name, t.instances[0].Name)).Error())
+			return
+		}
+		previous = t
+	}
+}

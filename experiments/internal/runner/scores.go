@@ -13,7 +13,6 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/experiments/internal/score"
 	"github.com/castbench/castbench/experiments/internal/spec"
-	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
 	"github.com/castbench/castbench/results"
@@ -80,22 +79,10 @@ func (c *campaign) measuresLoss() bool {
 
 // deliveryRatios reads each link's measured delivery ratio.
 func (t *topology) deliveryRatios() (func(network.Link) float64, error) {
-	var data []byte
-	var err error
-	name, options := t.point.Path, t.point.Read
-	switch {
-	case t.point.Generator != nil:
-		err = errors.New("a generated network has no measured delivery ratios")
-	case t.point.Own != nil:
-		name, options = outputName, t.drawOptions(t.drawn.Seed, nil)
-		data, err = t.drawn.Output()
-	default:
-		data, err = textfile.Load(name, maxNetworkText)
+	if t.point.Path == "" {
+		return nil, errors.New("a generated network has no measured delivery ratios")
 	}
-	if err != nil {
-		return nil, err
-	}
-	return netfile.ParseDelivery(name, data, options)
+	return netfile.ReadDelivery(t.point.Path, t.point.Read)
 }
 
 // hashDeliveryRatios returns "" for a network without them.

@@ -109,11 +109,9 @@ func (t *topology) draw(ctx context.Context, plan *results.Plan, notice func(str
 	if err != nil {
 		return nil, err
 	}
-	var layout string
-	if t.point.Own != nil {
-		layout = fmt.Sprintf("command-seed%d", t.drawn.Seed)
-	} else if t.point.Generator == nil {
-		layout = t.fileLayout(net)
+	layout, err := t.layout(net)
+	if err != nil {
+		return nil, err
 	}
 	links, degree := net.Links(), meanDegree(net)
 	t.sources = generators.Sources(net, t.planned.Outline.Sources, seed)
@@ -175,6 +173,19 @@ func radio(net *network.Network) results.Radio {
 		r.SINR = *model
 	}
 	return r
+}
+
+// layout is the Layout of the topology's instances. A generator's output identifies what it drew.
+func (t *topology) layout(net *network.Network) (string, error) {
+	switch {
+	case t.point.Generator != nil:
+		return "", nil
+	case t.point.Own == nil:
+		return t.fileLayout(net), nil
+	}
+	printed, err := t.drawn.Output()
+	sum := sha256.Sum256(printed)
+	return hex.EncodeToString(sum[:12]), err
 }
 
 // fileLayout identifies what was measured, whatever is then made of it: a file's
