@@ -5,7 +5,7 @@ import (
 	"github.com/castbench/castbench/network"
 )
 
-// growthPerHop is about the logarithm of perHop.
+// growthPerHop is about the natural logarithm of perHop. Half or twice as much gave the same latencies.
 const growthPerHop = 0.7
 
 // wakeOrder sorts the uninformed nodes by the slot in which they would receive if nothing

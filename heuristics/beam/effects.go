@@ -62,16 +62,29 @@ func (s *localSearch) awakeIn(slot int) bitset.Set {
 	return awake
 }
 
-// join adds a sender to the effect on word i of the nodes, under the protocol model.
-func (s *localSearch) join(e effect, i int, u int32, awake uint64) effect {
-	jam := s.jam[u][i]
-	e.reached |= s.reach[u][i] & awake
-	e.collision |= e.jammed & jam
-	e.jammed |= jam
-	if int(u>>6) == i {
-		e.sends |= 1 << (u & 63)
+// effectsAlone returns the effects of each node as the only sender, after those of nobody.
+func effectsAlone(net *network.Network) [][]effect {
+	none := bitset.New(net.Len())
+	alone := [][]effect{make([]effect, len(none))}
+	for u := range int32(net.Len()) {
+		sends, reached, jammed := none.With([]int32{u}), none.With(net.Reaches(u)), none.With(net.Jams(u))
+		effects := make([]effect, len(none))
+		for i := range effects {
+			effects[i] = effect{sends: sends[i], reached: reached[i], jammed: jammed[i]}
+		}
+		alone = append(alone, effects)
 	}
-	return e
+	return alone
+}
+
+// join adds the effect of one more sender, under the protocol model.
+func (e effect) join(sender effect, awake uint64) effect {
+	return effect{
+		sends:     e.sends | sender.sends,
+		reached:   e.reached | sender.reached&awake,
+		jammed:    e.jammed | sender.jammed,
+		collision: e.collision | e.jammed&sender.jammed,
+	}
 }
 
 // build works out the effects of a slot's senders. They need be right only for the nodes that matter.
@@ -79,7 +92,7 @@ func (s *localSearch) build(slot *slotState, matter bitset.Set) {
 	for i := range slot.effects {
 		var e effect
 		for _, u := range slot.senders {
-			e = s.join(e, i, u, slot.awake[i])
+			e = e.join(s.alone[u+1][i], slot.awake[i])
 		}
 		if s.signals != nil {
 			e.collision = s.drowned(slot.senders, i, e.reached&matter[i])

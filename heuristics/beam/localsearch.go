@@ -41,9 +41,9 @@ type localSearch struct {
 	signals    *signals // nil under the protocol model
 	rng        *rand.Rand
 	spend      func(work int) error
-	ifbsMask   uint64       // all ones in IFBS
-	reach, jam []bitset.Set // by node
-	uninformed bitset.Set   // before the first slot
+	ifbsMask   uint64     // all ones in IFBS
+	alone      [][]effect // of each sender, at 1 + its index
+	uninformed bitset.Set // before the first slot
 
 	slots   []slotState // one for each slot, and an empty one after them
 	trial   slotState   // a slot as a move would leave it
@@ -69,10 +69,7 @@ func newLocalSearch(
 	none := bitset.New(net.Len())
 	s.trial.effects = make([]effect, len(none))
 	s.uninformed = none.With(slices.Concat(net.Layers()[1:]...))
-	for u := range int32(net.Len()) {
-		s.reach = append(s.reach, none.With(net.Reaches(u)))
-		s.jam = append(s.jam, none.With(net.Jams(u)))
-	}
+	s.alone = effectsAlone(net)
 	return s
 }
 

@@ -65,7 +65,7 @@ func (s *localSearch) clearFor(slot *slotState, v, sender int32) bool {
 	}
 	listens := slot.awake.Has(v)
 	for _, u := range slot.senders {
-		if u != v && (!listens || !s.jam[u].Has(v)) {
+		if u != v && (!listens || !s.jams(u, v)) {
 			s.trial.senders = append(s.trial.senders, u)
 		} else if slot.tabuUntil[u] >= s.step {
 			return false
@@ -73,6 +73,8 @@ func (s *localSearch) clearFor(slot *slotState, v, sender int32) bool {
 	}
 	return true
 }
+
+func (s *localSearch) jams(u, v int32) bool { return s.alone[u+1][v>>6].jammed>>(v&63)&1 != 0 }
 
 // quietenFor is clearFor under summed interference. It removes the loudest senders
 // until v hears the sender, which it adds to the trial.
@@ -103,18 +105,20 @@ func (s *localSearch) quietenFor(slot *slotState, v, sender int32) bool {
 // the trial, with u as one more sender under the protocol model.
 func (s *localSearch) gain(t int, u int32) (gain int64) {
 	slot := &s.slots[t]
-	later := s.slots[t+1].succeeding
-	for i, e := range s.trial.effects {
-		if u != nobody {
-			e = s.join(e, i, u, slot.awake[i])
-		}
-		succeeding := s.succeeding(e, later[i])
-		for changed := (succeeding ^ slot.succeeding[i]) & slot.undecided[i]; changed != 0; changed &= changed - 1 {
+	effects := s.trial.effects
+	// Slicing all to one length takes the bounds checks out of the loop.
+	words := len(effects)
+	alone := s.alone[u+1][:words]
+	awake, undecided := slot.awake[:words], slot.undecided[:words]
+	before, later := slot.succeeding[:words], s.slots[t+1].succeeding[:words]
+	for i, e := range effects {
+		succeeding := s.succeeding(e.join(alone[i], awake[i]), later[i])
+		for changed := (succeeding ^ before[i]) & undecided[i]; changed != 0; changed &= changed - 1 {
 			bit := bits.TrailingZeros64(changed)
 			sign := int64(succeeding>>bit&1)*2 - 1
 			gain += sign * s.weight[i*64+bit]
 		}
 	}
-	s.work += workPerMove + workPerWord*len(later)
+	s.work += workPerMove + workPerWord*words
 	return gain
 }

@@ -13,9 +13,6 @@ import (
 const (
 	// triesPerCandidate limits the tries of a state with few possible senders, which has few successors.
 	triesPerCandidate = 4
-	// weightGrowth is the share by which a node's weight rises when a pass or a repair misses it.
-	// More makes the passes swing from one hard region to another, and less makes them repeat.
-	weightGrowth = 0.3
 	// weightRetention is the share of its extra weight that a node keeps from one pass to the next.
 	weightRetention = 0.95
 	// maxWeight is worth about 20 hops. It keeps a node that cannot be helped from hiding all others.
@@ -63,7 +60,7 @@ func (s *search) shorten(horizon int, repairs *localSearch) (network.Schedule, e
 	s.reweigh(last)
 	repaired, failing, err := repairs.repairAny(last, horizon)
 	for _, v := range failing {
-		s.ahead.weight[v] *= 1 + weightGrowth
+		s.ahead.weight[v] *= 1 + s.plan.weightGrowth
 	}
 	return repaired, err
 }
@@ -174,7 +171,7 @@ func (s *search) reweigh(last []*state) {
 		weight = 1 + float64((weight-1)*weightRetention)
 		for _, st := range last {
 			if st.informed[v] == 0 {
-				weight *= 1 + weightGrowth/float64(len(last))
+				weight *= 1 + s.plan.weightGrowth/float64(len(last))
 			}
 		}
 		s.ahead.weight[v] = min(weight, maxWeight)
