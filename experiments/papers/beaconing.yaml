@@ -7,6 +7,7 @@ algorithms: [{name: highs, optional: true}, exact, strip, first-fit]
 time_limit: 5s
 
 # The paper has no experiments. These settings are ours. Its ρ is alpha.
+layouts: shared
 parts:
   - name: rho
     generator: {kind: uniform, nodes: 50, side: 5, alpha: [1, 1.5, 2, 2.5, 3, 4.5]}

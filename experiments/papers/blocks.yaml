@@ -8,11 +8,13 @@ time_limit: 5m
 parts:
   - name: random
     instances: 20
+    layouts: shared
     # Deep enough that Theorem 15 takes the phases at small α, and the cells at large α.
     generator: {kind: uniform, nodes: 3000, degree: 12, connect: largest, alpha: [1, 2, 3, 4, 6, 8]}
     algorithms: [blocks, {name: blocks, variant: phases}, {name: blocks, variant: cells}, if-ma]
   - name: family
     instances: 1 # Lemma 10's grid in a disk is not random
+    layouts: separate # α decides its nodes
     generator: {kind: disk-grid, alpha: [2, 3, 4, 6, 8, 12, 16, 24]}
     algorithms: [blocks, {name: blocks, variant: phases}, if-ma, {name: exact, max_nodes: 30}]
 

@@ -7,6 +7,7 @@ algorithms: [exact, bsa, ia-fam, ia-mam, ia-faa, ia-maa, if-fa, if-ma]
 time_limit: 60s
 
 # The paper has no experiments. These settings are ours.
+layouts: shared
 parts:
   - name: alpha-2d
     generator: {kind: uniform, dimensions: 2, nodes: 80, side: 5, alpha: [1, 1.5, 2, 2.5, 3, 4, 6, 8]}
