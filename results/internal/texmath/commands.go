@@ -1,4 +1,4 @@
-package escape
+package texmath
 
 import (
 	"errors"
@@ -29,8 +29,8 @@ var symbols = []symbol{
 	{"dagger", '†'}, {"ddagger", '‡'}, {"circ", '◦'},
 }
 
-// commandFor names a character outside ASCII, if LaTeX's mathematics has it.
-func commandFor(r rune) string {
+// Command names a character outside ASCII, if LaTeX's mathematics has it.
+func Command(r rune) string {
 	i := slices.IndexFunc(symbols, func(s symbol) bool { return s.char == r })
 	if i < 0 || r < 0x80 {
 		return ""
@@ -135,5 +135,5 @@ func (p *parser) text() formula {
 	text := string(p.rest[1:end])
 	p.rest = p.rest[end+1:]
 	p.operand = true
-	return literal(`\textrm{`+plainLaTeX(text)+"}", text)
+	return literal(`\textrm{`+p.escape(text)+"}", text)
 }

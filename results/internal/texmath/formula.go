@@ -1,4 +1,4 @@
-package escape
+package texmath
 
 import (
 	"errors"
@@ -35,13 +35,15 @@ type parser struct {
 	upright bool // within \mathrm
 	operand bool // one came last, so a sign is binary
 	err     error
+
+	escape func(string) string // makes plain words safe for LaTeX
 }
 
-func parseFormula(source string) (*formula, error) {
+func parseFormula(source string, escape func(string) string) (*formula, error) {
 	if len(source) > maxFormula {
 		return nil, fmt.Errorf("it has over %d characters", maxFormula)
 	}
-	p := &parser{rest: []rune(printable(source))}
+	p := &parser{rest: []rune(printable(source)), escape: escape}
 	f := p.list()
 	if len(p.rest) > 0 {
 		p.fail(errors.New("a } has no {"))
@@ -176,10 +178,10 @@ func (p *parser) character(r rune) formula {
 		return literal(`\ `, " ")
 	case strings.ContainsRune("#$%&_{}", r):
 		latex = `\` + latex
-	case commandFor(r) != "":
-		latex = `\` + commandFor(r) + " "
+	case Command(r) != "":
+		latex = `\` + Command(r) + " "
 	case r > unicode.MaxASCII || strings.ContainsRune("\"`'", r):
-		latex = `\textrm{` + plainLaTeX(latex) + "}"
+		latex = `\textrm{` + p.escape(latex) + "}"
 	}
 	return p.spaced(latex, r)
 }

@@ -26,7 +26,7 @@ func TestFormulasInEachFormat(t *testing.T) {
 		{`$\input{x}$`, `$\input{x}$`, `\$\textbackslash{}input\{x\}\$`, `$\input{x}$`},
 		{`$\text{<b>}$`, "<b>", `$\textrm{\textless{}b\textgreater{}}$`, "&lt;b&gt;"},
 	} {
-		text := TeX(c.label)
+		text := texmath.Mark(c.label)
 		if Line(text) != c.line || LaTeX(text) != c.latex || HTML(text) != c.html {
 			t.Errorf("%s gives %q, %q and %q", c.label, Line(text), LaTeX(text), HTML(text))
 		}
@@ -35,14 +35,11 @@ func TestFormulasInEachFormat(t *testing.T) {
 
 func TestOnlyLabelsHoldFormulas(t *testing.T) {
 	t.Parallel()
-	if got := LaTeX(TeX("$n$") + " = $x^2$"); got != `$n$ = \$x\textasciicircum{}2\$` {
+	if got := LaTeX(texmath.Mark("$n$") + " = $x^2$"); got != `$n$ = \$x\textasciicircum{}2\$` {
 		t.Errorf("a value beside a label is %s", got)
 	}
-	if got := LaTeX(formulaStart + `\input{x}` + formulaEnd); got != `\textbackslash{}input\{x\}` {
+	if got := LaTeX("\ufdd0" + `\input{x}` + "\ufdd1"); got != `\textbackslash{}input\{x\}` {
 		t.Errorf("a forged formula is %s", got)
-	}
-	if err := CheckTeX(`$\alpah$`); err == nil || !strings.Contains(err.Error(), `\alpah is not`) {
-		t.Errorf("a misspelt command gives %v", err)
 	}
 }
 
@@ -66,8 +63,8 @@ func TestAnyLabelCompiles(t *testing.T) {
 	var body strings.Builder
 	formulas := 0
 	for _, label := range labels {
-		formulas += strings.Count(TeX(label), formulaStart)
-		body.WriteString(`\setbox0\hbox{` + LaTeX(TeX(label)) + "}\n")
+		formulas += strings.Count(texmath.Mark(label), "\ufdd0")
+		body.WriteString(`\setbox0\hbox{` + LaTeX(texmath.Mark(label)) + "}\n")
 	}
 	dir := t.TempDir()
 	source := `\documentclass{article}\begin{document}` + body.String() + `done\end{document}`
