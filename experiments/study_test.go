@@ -15,8 +15,8 @@ import (
 	"testing"
 
 	"github.com/castbench/castbench/heuristics/greedy"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results/report"
 )
 
 const studied = `name: e
@@ -75,8 +75,9 @@ func TestAGoAlgorithmGetsParametersAndGivesMetrics(t *testing.T) {
 	got := map[string]int{}
 	for _, row := range table(t, o.Out) {
 		got[strings.Join([]string{row["algorithm"], row["effort"], row["heat"], row["mode"], row["restarts"]}, "|")]++
+		later := []string{"transmission_bound", "transmission_optimum", "links", "measured_degree", "arrival"}
 		for name := range row {
-			if !reserved.Name(name) && !slices.Contains([]string{"effort", "heat", "mode", "restarts"}, name) {
+			if !report.Reserved(name) && !slices.Contains(append(later, "effort", "heat", "mode", "restarts"), name) {
 				t.Fatalf("runs.csv has the column %s, whose name a parameter could take", name)
 			}
 		}

@@ -24,7 +24,7 @@ type Presentation struct {
 }
 
 // Views is all that the presentation measures: its tables, its figures with
-// their panels, and a view without a name for each claim.
+// their panels, the x axis of each trade-off, and a view without a name for each claim.
 func (p *Presentation) Views() []View {
 	views := slices.Concat(p.Tables, p.Figures)
 	for _, v := range p.Figures {
@@ -36,21 +36,43 @@ func (p *Presentation) Views() []View {
 			views = append(views, panel)
 		}
 	}
+	for _, v := range views {
+		if v.Kind == "tradeoff" {
+			v.Measure = v.XMeasure()
+			views = append(views, v)
+		}
+	}
 	for _, c := range p.Claims {
 		views = append(views, View{Measure: c.Measure, Series: c.Series})
 	}
 	return views
 }
 
+// needsThirdFormat reports whether a reader of format 2 would take the presentation for another.
+func (p *Presentation) needsThirdFormat() bool {
+	isNew := func(series Series) bool { return series.Kind == "arrival" || series.Part != "" }
+	newMeasure := func(m Measure) bool { return m.Of != "" || m.Statistic != "" || m.Over != nil && isNew(*m.Over) }
+	newView := func(v View) bool {
+		return newMeasure(v.Measure) || v.At != nil || slices.ContainsFunc(v.Series, isNew) ||
+			v.Kind == "scatter" || v.Kind == "heatmap" || v.Figure != nil && v.Figure.XMetric+v.Figure.Along != ""
+	}
+	return slices.ContainsFunc(p.Views(), newView) ||
+		slices.ContainsFunc(p.Claims, func(c Claim) bool { return c.Bound != "" }) ||
+		slices.ContainsFunc(p.Published, func(published Published) bool { return newMeasure(published.Measure) })
+}
+
 // Series is a column of a table or a curve of a figure.
 type Series struct {
 	// Kind is algorithm (the mean of its repetitions), best or worst (of them),
-	// guarantee or metric (an algorithm's), optimum, bound (the best lower one) or depth.
+	// guarantee or metric (an algorithm's), optimum, bound (the best lower one),
+	// depth, or arrival (the earliest under wake slots, and otherwise the depth).
 	Kind    string          `json:"kind"`
 	ID      string          `json:"id,omitempty"`
 	Problem network.Problem `json:"problem,omitempty"`
 	// Metric is what a series of that kind shows, whatever its view's metric.
 	Metric string `json:"metric,omitempty"`
+	// Part, if not empty, names another part. The series then has its values on the same layouts there.
+	Part string `json:"part,omitempty"`
 	// Across, if not empty, makes the series stand for each variant of ID that
 	// differs only in these parameters, whose values the rows give. Only the
 	// names matter.
@@ -64,13 +86,12 @@ type Measure struct {
 	// optimal, or one of the algorithms' own.
 	Metric string `json:"metric"`
 	// Over is what a gap or a ratio is to. By default that is the optimum of
-	// each series' own problem, or the depth.
+	// each series' own problem, or the earliest arrival for a ratio of latencies.
 	Over *Series `json:"over,omitempty"`
-}
-
-// Metrics names those that are built in.
-func Metrics() []string {
-	return []string{"latency", "gap", "ratio", "optimal", "transmissions", "seconds", "cpu_seconds", "memory"}
+	// Of is the metric that gap, ratio or optimal compares. The default is latency.
+	Of string `json:"of,omitempty"`
+	// Statistic is median or geomean. The default is the mean.
+	Statistic string `json:"statistic,omitempty"`
 }
 
 // View is a table or a figure.
@@ -82,6 +103,8 @@ type View struct {
 	Series []Series `json:"series"`
 	// By is the settings and parameters that tell rows apart. A figure's first is its x.
 	By []string `json:"by"`
+	// At keeps the view to the instances and variants that have one of these values of each name.
+	At map[string][]string `json:"at,omitempty"`
 	// Against keeps a table of pairs to those that compare one of these series with another.
 	Against []Series `json:"against,omitempty"`
 
@@ -133,4 +156,6 @@ type Claim struct {
 	Tolerance float64  `json:"tolerance,omitempty"` // how far flat means may differ, relative to their mean
 	Low       *float64 `json:"low,omitempty"`
 	High      *float64 `json:"high,omitempty"`
+	// Bound is a formula, such as "8 * optimum + 1", that takes the place of the algorithms' own guarantees.
+	Bound string `json:"bound,omitempty"`
 }

@@ -11,6 +11,10 @@ type TableStyle struct {
 	// default LaTeX gives the table the narrowest float that it fits.
 	Width string `json:"width,omitempty"`
 	Whole bool   `json:"whole,omitempty"` // LaTeX may shrink the table, but not split it
+	// NoNotes keeps the notes from being printed. They stay in the files as comments.
+	NoNotes bool `json:"no_notes,omitempty"`
+	// Unit is "s", "ms" or "µs" for the table's times. By default their size chooses it.
+	Unit string `json:"unit,omitempty"`
 }
 
 // Column is a table's column of a series, or else the one of that name.

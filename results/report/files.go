@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"os"
@@ -14,7 +13,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/castbench/castbench/internal/safefile"
-	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/tables"
 )
 
@@ -41,7 +39,7 @@ func (r *report) files(ctx context.Context) (map[string][]byte, error) {
 		path := "tables/" + t.Name
 		files[path+".md"] = t.Markdown()
 		files[path+".csv"] = t.CSV()
-		files[path+".tex"] = t.LaTeX()
+		files[path+".tex"] = t.LaTeX(r.Plan.Name)
 		files[path+".tabular.tex"] = t.Tabular()
 	}
 	var group errgroup.Group
@@ -52,17 +50,13 @@ func (r *report) files(ctx context.Context) (map[string][]byte, error) {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			pdf, pdfErr := f.Scene.PDF()
-			png, pngErr := f.Scene.PNG()
-			formats := map[string][]byte{
-				"pdf": pdf, "png": png, "svg": f.Scene.SVG(), "tex": f.TeX, "csv": escape.CSV(f.Data),
-			}
+			formats, err := f.Files(r.Plan.Name)
 			mu.Lock()
 			defer mu.Unlock()
 			for extension, content := range formats {
 				files["figures/"+f.Name+"."+extension] = content
 			}
-			return cmp.Or(pdfErr, pngErr)
+			return err
 		})
 	}
 	if err := group.Wait(); err != nil {

@@ -58,5 +58,8 @@ func (r *report) best(part int, cases []*study.Case, heuristics []results.Series
 		optimum := r.Label(part, results.Series{Kind: "optimum", Problem: best.Problem})
 		sentence += ", " + tables.Fixed(above, 1) + "% above the " + optimum
 	}
+	if missing := study.Missing(cases, heuristics, latency); missing > 0 {
+		sentence += fmt.Sprintf(". Results are missing on %d of the %d instances, and could change that", missing, len(cases))
+	}
 	return sentence + "."
 }

@@ -16,13 +16,14 @@ import (
 	"github.com/castbench/castbench/results/internal/figures"
 	"github.com/castbench/castbench/results/internal/study"
 	"github.com/castbench/castbench/results/internal/tables"
+	"github.com/castbench/castbench/results/internal/texmath"
 	"github.com/castbench/castbench/results/internal/theory"
 )
 
 // Summary is what a reader of a report must not miss.
 type Summary struct {
 	Verdict string // on the published values, if there are any
-	// Conflicts are schedules shorter than a bound that another run claims to
+	// Conflicts are schedules that beat a bound which another run claims to
 	// have proven. Any means that a result is wrong.
 	Conflicts []string
 	Failed    int      // runs that are invalid or errors
@@ -90,9 +91,7 @@ func (r *report) build() error {
 		r.tables = append(r.tables, a.Tables...)
 		r.figures = append(r.figures, a.Figures()...)
 	}
-	for _, v := range r.Tables() {
-		r.tables = append(r.tables, tables.Build(r.Study, v))
-	}
+	r.tables = append(r.tables, tables.BuildAll(r.Study, r.Tables())...)
 	for _, v := range r.Figures() {
 		built, skipped := figures.Build(r.Study, v)
 		r.figures = append(r.figures, built...)
@@ -115,9 +114,8 @@ func (r *report) allTables() []*tables.Table {
 	all := slices.Clone(r.tables)
 	if r.judgement.Verdict != nil {
 		verdict := *r.judgement.Verdict
-		verdict.Notes = slices.Clone(verdict.Notes)
 		for _, note := range r.Plan.Notes {
-			verdict.Notes = append(verdict.Notes, escape.TeX(note))
+			verdict.AddNote(study.Note{Text: texmath.Mark(note)})
 		}
 		all = append(all, &verdict)
 	}

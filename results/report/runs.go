@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
@@ -42,7 +42,7 @@ func (r *report) writeRuns(w io.Writer) error {
 			continue
 		}
 		if j.Point != current.Point {
-			current.settings = settingsOf(j.Point)
+			current.settings = study.Settings(j.Point)
 		}
 		if labels[j.Algorithm] == "" {
 			labels[j.Algorithm] = r.Label(j.parts[0], study.Of(*j.Algorithm))
@@ -56,30 +56,21 @@ func (r *report) writeRuns(w io.Writer) error {
 		}
 		rows = append(rows, cells)
 		if len(rows) == batch {
-			if _, err := w.Write(escape.CSV(rows)); err != nil {
+			if _, err := w.Write(csvfile.Encode(rows)); err != nil {
 				return err
 			}
 			rows = rows[:0]
 		}
 	}
-	_, err := w.Write(escape.CSV(rows))
+	_, err := w.Write(csvfile.Encode(rows))
 	return err
 }
 
 // columns lists those of format 1 in their places, up to message, and then the rest.
 func (r *report) columns() []column {
-	given := map[string]bool{}
-	all := map[string]bool{}
 	params := map[string]bool{}
 	metrics := map[string]bool{}
 	for p, part := range r.Plan.Parts {
-		for i := range part.Points {
-			for name := range settingsOf(&part.Points[i]) {
-				_, stated := part.Points[i].Values[name]
-				given[name] = given[name] || stated
-				all[name] = true
-			}
-		}
 		for _, a := range part.Algorithms {
 			for name := range a.Params.All() {
 				params[name] = true
@@ -89,19 +80,8 @@ func (r *report) columns() []column {
 			metrics[name] = true
 		}
 	}
-	var stated, defaults []column
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		setting := column{name, func(r *row) string { return r.settings[name] }}
-		switch {
-		case name == "nodes": // the instance's own count has that column
-		case given[name]:
-			stated = append(stated, setting)
-		default:
-			defaults = append(defaults, setting)
-		}
-	}
-	message := column{"message", func(r *row) string { return r.run.Message }}
-	columns := slices.Concat(runColumns(), stated, []column{message}, r.contextColumns(), defaults, costColumns())
+	stated, defaults := r.settingColumns()
+	columns := slices.Concat(runColumns(), stated, []column{messageColumn()}, r.contextColumns(), defaults, costColumns())
 	for _, name := range slices.Sorted(maps.Keys(params)) {
 		param := func(r *row) string { return r.Algorithm.Params.Get(name) }
 		columns = append(columns, column{freeName(columns, name, "param:"), param})
@@ -113,7 +93,40 @@ func (r *report) columns() []column {
 		}
 		columns = append(columns, column{freeName(columns, name, "metric:"), metric})
 	}
+	for _, c := range laterColumns() {
+		columns = append(columns, column{freeName(columns, c.name, "castbench:"), c.value})
+	}
 	return columns
+}
+
+// settingColumns has those of the settings that the experiment states, and of those that it leaves to a default.
+func (r *report) settingColumns() (stated, defaults []column) {
+	isStated := map[string]bool{}
+	for _, part := range r.Plan.Parts {
+		for i, point := range part.Points {
+			for name := range study.Settings(&part.Points[i]) {
+				// A built-in generator's count of nodes stands in the instance's own column.
+				if _, given := point.Values[name]; name != "nodes" || point.Generator == nil {
+					isStated[name] = isStated[name] || given
+				}
+			}
+		}
+	}
+	fixed := r.fixedColumns()
+	for _, name := range slices.Sorted(maps.Keys(isStated)) {
+		setting := column{freeName(fixed, name, "setting:"), func(r *row) string { return r.settings[name] }}
+		if isStated[name] {
+			stated = append(stated, setting)
+		} else {
+			defaults = append(defaults, setting)
+		}
+	}
+	return stated, defaults
+}
+
+// fixedColumns are those whose names no setting, parameter or metric can take.
+func (r *report) fixedColumns() []column {
+	return slices.Concat(runColumns(), []column{messageColumn()}, r.contextColumns(), costColumns())
 }
 
 // freeName puts the prefix before a name that another column has.
@@ -124,17 +137,26 @@ func freeName(columns []column, name, prefix string) string {
 	return name
 }
 
+// metricColumn is that of a metric in the table of metrics.
+func metricColumn(name string) column {
+	metric := results.MetricNamed(name)
+	return column{name, func(r *row) string {
+		value, ok := metric.Value(r.run)
+		return cellIf(ok, csvfile.Number(value))
+	}}
+}
+
 func runColumns() []column {
 	return []column{
 		{"instance", func(r *row) string { return r.Instance.Name }},
 		{"problem", func(r *row) string { return string(r.Algorithm.Problem) }},
 		{"algorithm", func(r *row) string { return r.Algorithm.ID }},
 		{"status", func(r *row) string { return string(r.run.Status) }},
-		{"latency", func(r *row) string { return cellIf(r.run.Scheduled, strconv.Itoa(r.run.Latency)) }},
+		metricColumn("latency"),
 		{"lower_bound", func(r *row) string { return strconv.Itoa(r.run.LowerBound) }},
-		{"seconds", func(r *row) string { return escape.Number(r.run.Seconds) }},
+		metricColumn("seconds"),
 		{"optimal", func(r *row) string { return strconv.FormatBool(r.run.Optimal()) }},
-		{"transmissions", func(r *row) string { return cellIf(r.run.Scheduled, strconv.Itoa(r.run.Transmissions)) }},
+		metricColumn("transmissions"),
 		{"guarantee", func(r *row) string { return positive(float64(r.run.Guarantee)) }},
 		{"nodes", func(r *row) string { return strconv.Itoa(r.Instance.Nodes) }},
 		{"depth", func(r *row) string { return strconv.Itoa(r.Instance.Depth) }},
@@ -142,6 +164,8 @@ func runColumns() []column {
 		{"seed", func(r *row) string { return strconv.FormatUint(r.Instance.Seed, 10) }},
 	}
 }
+
+func messageColumn() column { return column{"message", func(r *row) string { return r.run.Message }} }
 
 func (r *report) contextColumns() []column {
 	parts := func(row *row) string {
@@ -175,29 +199,28 @@ func (r *report) contextColumns() []column {
 func costColumns() []column {
 	return []column{
 		{"method", func(r *row) string { return r.run.Method }},
-		{"cpu_seconds", func(r *row) string { return cellIf(r.run.CPUSeconds > 0, escape.Number(r.run.CPUSeconds)) }},
-		{"memory", func(r *row) string {
-			return cellIf(r.run.PeakMemory > 0, escape.Number(float64(r.run.PeakMemory)/1e6))
-		}},
+		metricColumn("cpu_seconds"),
+		metricColumn("memory"),
 		{"jobs", func(r *row) string { return positive(float64(r.run.Jobs)) }},
 		{"version", func(r *row) string { return r.run.Solver }},
 	}
 }
 
-// settingsOf is the point's settings, with those that it leaves to a default or to its file.
-func settingsOf(point *results.Point) map[string]string {
-	settings := map[string]string{}
-	if point.Generator != nil {
-		settings = point.Generator.Values()
-	} else if len(point.Instances) > 0 {
-		radio := point.Instances[0].Radio
-		settings["alpha"] = positive(radio.Alpha)
-		settings["range"] = positive(radio.Range)
-		settings["range_ratio"] = positive(radio.RangeRatio)
-		settings["dimensions"] = positive(float64(radio.Dimensions))
+// laterColumns were added when parameters and metrics could already have their names. They
+// come last, and give way to those.
+func laterColumns() []column {
+	return []column{
+		{"transmission_bound", func(r *row) string { return positive(float64(r.run.TransmissionBound)) }},
+		{"transmission_optimum", func(r *row) string {
+			fewest, proven := r.of.OptimumOf(r.Algorithm.Problem, "transmissions")
+			return cellIf(proven, strconv.Itoa(fewest))
+		}},
+		{"links", func(r *row) string { return cellIf(r.Instance.Measured(), strconv.Itoa(r.Instance.Links)) }},
+		{"measured_degree", func(r *row) string {
+			return cellIf(r.Instance.Measured(), csvfile.Number(r.Instance.Degree))
+		}},
+		{"arrival", func(r *row) string { return strconv.Itoa(r.Instance.EarliestArrival()) }},
 	}
-	maps.Copy(settings, point.Values)
-	return settings
 }
 
 // cellIf is the text if it is known, and otherwise empty.

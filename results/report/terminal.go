@@ -51,7 +51,7 @@ func (r *report) fitted(width int) string {
 			continue
 		}
 		var notes []string
-		for _, note := range t.Notes {
+		for _, note := range t.ScreenNotes() {
 			if !said[note] {
 				notes = append(notes, note)
 			}

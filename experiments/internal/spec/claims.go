@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/yamltree"
+	"github.com/castbench/castbench/internal/formula"
 	"github.com/castbench/castbench/results"
 )
 
@@ -24,11 +26,11 @@ func (e *Experiment) parseClaims(list *yamltree.Node) {
 
 func (e *Experiment) parseClaim(n *yamltree.Node) results.Claim {
 	shared := []string{"says", "source", "part", "metric"}
-	ofMeans := []string{"over", "by", "at"}
+	ofMeans := []string{"of", "over", "by", "at"}
 	ofTrend := []string{"trend", "along", "tolerance"}
 	ofRange := []string{"within", "at_least", "at_most"}
 	about := []string{"series"}
-	f := n.Fields(slices.Concat(shared, ofMeans, ofTrend, ofRange, about, []string{"order", "guarantee"})...)
+	f := n.Fields(slices.Concat(shared, ofMeans, ofTrend, ofRange, about, []string{"order", "guarantee", "bound"})...)
 	c := results.Claim{
 		Says:    strings.TrimSpace(f["says"].Text("")),
 		Source:  f["source"].Text(""),
@@ -36,10 +38,10 @@ func (e *Experiment) parseClaim(n *yamltree.Node) results.Claim {
 	}
 	p := &e.Parts[c.Part]
 	c.By = p.settingsOf(f["by"].List())
-	p.parseAt(f["at"], &c)
+	p.confine(f["at"], &c)
 	switch {
 	case f["guarantee"] != nil:
-		allowOnly(n, "guarantee", append(shared, "guarantee"))
+		allowOnly(n, "guarantee", append(shared, "guarantee", "bound"))
 		e.parseGuarantee(f, &c)
 	case f["order"] != nil:
 		allowOnly(n, "order", slices.Concat(shared, ofMeans, []string{"order"}))
@@ -72,21 +74,11 @@ func allowOnly(claim *yamltree.Node, kind string, keys []string) {
 	}
 }
 
-// parseAt reads the values to which a claim is confined. It is made at each value of a parameter.
-func (p *Part) parseAt(at *yamltree.Node, c *results.Claim) {
+// confine reads the values to which a claim is kept. It is made at each value of a parameter.
+func (p *Part) confine(at *yamltree.Node, c *results.Claim) {
+	c.At = p.parseAt(at)
 	for _, n := range at.Entries() {
-		name := p.setting(n, n.Key)
-		if c.At == nil {
-			c.At = map[string][]string{}
-		}
-		for _, item := range n.List() {
-			value := p.spelling(name, item.Text(""))
-			c.At[name] = append(c.At[name], match(item, "value of "+name, value, p.valuesOf(name)))
-		}
-		if c.At[name] == nil {
-			n.Fail(fmt.Errorf("%s has no value: give one, or remove it", name))
-		}
-		if slices.Contains(p.parameters(), name) && !slices.Contains(c.By, name) {
+		if name := p.setting(n, n.Key); slices.Contains(p.parameters(), name) && !slices.Contains(c.By, name) {
 			c.By = append(c.By, name)
 		}
 	}
@@ -146,7 +138,7 @@ func (p *Part) parseTrend(f fields, c *results.Claim) {
 		points = len(only)
 	}
 	switch {
-	case points < 2:
+	case points < 2 && (points > 0 || !slices.Contains(results.Measurements(), c.Along)):
 		f["along"].Fail(fmt.Errorf("a trend needs two values of %s or more: sweep it", c.Along))
 	case points > maxViews:
 		f["along"].Fail(fmt.Errorf("%s has over %d values: choose some with at", c.Along, maxViews))
@@ -184,9 +176,10 @@ func parseRange(f fields, c *results.Claim) {
 func (e *Experiment) parseGuarantee(f fields, c *results.Claim) {
 	c.Kind = "guarantee"
 	c.EveryPart = f["part"] == nil
-	if c.Metric != "latency" && c.Metric != "transmissions" {
+	if results.MetricNamed(c.Metric).Kind != results.ObjectiveMetric {
 		f["metric"].Fail(errors.New("a guarantee is of latency or transmissions"))
 	}
+	c.Bound = strings.TrimSpace(f["bound"].Text(""))
 	parts := e.Parts[c.Part : c.Part+1]
 	if c.EveryPart {
 		parts = e.Parts
@@ -195,7 +188,11 @@ func (e *Experiment) parseGuarantee(f fields, c *results.Claim) {
 		var entries []Entry
 		var names []string
 		for _, p := range parts {
-			entries = append(entries, p.entries(n.Text(""), p.parameters())...)
+			found := p.entries(n.Text(""), p.parameters())
+			if found != nil && f["bound"] != nil {
+				f["bound"].Fail(p.checkBound(c.Bound))
+			}
+			entries = append(entries, found...)
 			for _, en := range p.Entries {
 				names = append(names, en.Listed.ID)
 			}
@@ -205,9 +202,9 @@ func (e *Experiment) parseGuarantee(f fields, c *results.Claim) {
 			return
 		}
 		a := entries[0].Algorithm
-		if c.Metric == "latency" && a.Guarantee == nil ||
-			c.Metric == "transmissions" && a.TransmissionGuarantee == nil {
-			n.Fail(fmt.Errorf("%s has no guarantee of its %s", a.Name, c.Metric))
+		has := map[string]bool{"latency": a.Guarantee != nil, "transmissions": a.TransmissionGuarantee != nil}
+		if !has[c.Metric] && f["bound"] == nil {
+			n.Fail(fmt.Errorf("%s has no guarantee of its %s: state one, as in bound: 2 * optimum", a.Name, c.Metric))
 		}
 		for _, series := range seriesOf("algorithm", entries) {
 			if !slices.Contains(c.Series, series) {
@@ -218,4 +215,23 @@ func (e *Experiment) parseGuarantee(f fields, c *results.Claim) {
 	if c.Series == nil {
 		f["guarantee"].Fail(errors.New("name the algorithms, as in guarantee: [bsa]"))
 	}
+}
+
+// checkBound checks a formula that each run is to be held against.
+func (p *Part) checkBound(text string) error {
+	bound, err := formula.Parse(text)
+	if err != nil {
+		return err
+	}
+	values := map[string]float64{"optimum": 1, "arrival": 1, "alpha": 1}
+	for _, name := range results.Measurements() {
+		values[name] = 1
+	}
+	for name, text := range p.Points[0].Values {
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			values[name] = value
+		}
+	}
+	_, err = bound.At(values)
+	return err
 }

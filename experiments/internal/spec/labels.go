@@ -11,7 +11,7 @@ import (
 
 // parseLabels comes after all else that names a metric.
 func (e *Experiment) parseLabels(labels *yamltree.Node) {
-	known := []string{"depth", "optimum", "bound"}
+	known := append(results.Measurements(), "arrival", "optimum", "bound")
 	for _, p := range e.Parts {
 		known = slices.Concat(known, p.settings(), p.parameters(), []string{"part:" + p.Name})
 		for _, en := range p.Entries {
@@ -33,6 +33,11 @@ func (e *Experiment) labelled(n *yamltree.Node, known []string) string {
 	}
 	if metric, ok := strings.CutPrefix(n.Key, "metric:"); ok {
 		return "metric:" + matchMetric(n, metric, e.entries())
+	}
+	if slices.ContainsFunc(e.Parts, func(other Part) bool {
+		return strings.HasSuffix(n.Key, "@"+other.Name)
+	}) {
+		return n.Key
 	}
 	metrics := e.namedMetrics()
 	if slices.ContainsFunc(metrics, spells) {
@@ -66,7 +71,7 @@ func (e *Experiment) namedMetrics() []string {
 		metrics = append(metrics, en.Algorithm.Metrics...)
 	}
 	for _, v := range e.Plan.Views() {
-		metrics = append(metrics, v.Metric)
+		metrics = append(metrics, v.Metric, v.Of)
 		for _, series := range v.Series {
 			metrics = append(metrics, series.Metric)
 		}

@@ -14,9 +14,11 @@ import (
 
 // seriesList reads the names of series, for rows that the settings and parameters in by tell apart.
 func (p *Part) seriesList(list *yamltree.Node, by []string) (all []results.Series) {
+	listed := map[results.Series]bool{}
 	for _, n := range list.List() {
 		for _, series := range p.series(n, n.Text(""), by) {
-			if !slices.Contains(all, series) {
+			if !listed[series] {
+				listed[series] = true
 				all = append(all, series)
 			}
 		}
@@ -41,6 +43,12 @@ func (p *Part) oneSeries(n *yamltree.Node, text string) results.Series {
 func (p *Part) series(n *yamltree.Node, text string, by []string) []results.Series {
 	text = strings.TrimSpace(text)
 	found := slices.Concat(p.reference(text), seriesOf("algorithm", p.entries(text, by)))
+	if found == nil && lower(text) == "arrival" { // an algorithm may have that name
+		found = []results.Series{{Kind: "arrival"}}
+	}
+	if found == nil {
+		found = p.counterpart(n, text, nil)
+	}
 	if found != nil {
 		return found
 	}
@@ -79,10 +87,11 @@ func qualified(n *yamltree.Node, word string, entries []Entry) []results.Series 
 		return seriesOf("algorithm", entries)
 	case "best", "worst":
 		return seriesOf(kind, entries)
-	case "gap", "ratio", "optimal":
-		n.Fail(fmt.Errorf("%s is for a whole table or figure: write metric: %s", kind, kind))
 	}
 	metric := matchMetric(n, word, entries)
+	if m := results.MetricNamed(metric); m.Relative() {
+		n.Fail(fmt.Errorf("%s is for a whole table or figure: write metric: %s", metric, metric))
+	}
 	found := seriesOf("metric", entries)
 	for i := range found {
 		found[i].Metric = metric
@@ -179,7 +188,7 @@ func (p *Part) ofProblem(problem network.Problem, entries []Entry) (kept []Entry
 
 // cutProblem splits "sat:ifbs". The problem is empty if the text ends with none.
 func cutProblem(text string) (name string, problem network.Problem) {
-	for _, problem := range []network.Problem{network.IABS, network.IFBS, network.MLBS} {
+	for _, problem := range network.Problems() {
 		at := len(text) - len(problem) - 1
 		if at >= 0 && strings.EqualFold(text[at:], ":"+string(problem)) {
 			return text[:at], problem
@@ -190,7 +199,7 @@ func cutProblem(text string) (name string, problem network.Problem) {
 
 // seriesNames is those that a misspelt one may have meant.
 func (p *Part) seriesNames(misspelt string) []string {
-	names := []string{"depth", "bound"}
+	names := []string{"depth", "arrival", "bound"}
 	if p.reference("optimum") != nil {
 		names = append(names, "optimum")
 	}
@@ -237,9 +246,9 @@ func (p *Part) settingsOf(items []*yamltree.Node) (names []string) {
 	return names
 }
 
-// setting reads the name of a setting or a parameter. "instance" tells all instances apart.
+// setting reads the name of a setting, a parameter or a measurement. "instance" tells all instances apart.
 func (p *Part) setting(n *yamltree.Node, text string) string {
-	known := slices.Concat(p.settings(), p.parameters(), []string{"instance"})
+	known := slices.Concat(p.settings(), p.parameters(), results.Measurements(), []string{"instance"})
 	if !slices.Contains(known, text) && slices.Contains(known, yamltree.Canonical(text)) {
 		return yamltree.Canonical(text)
 	}

@@ -13,7 +13,7 @@ import (
 const maxDigits = 12
 
 func tableStyleKeys() []string {
-	return []string{"columns", "digits", "bold", "transpose", "width", "split"}
+	return []string{"columns", "digits", "bold", "transpose", "width", "split", "notes", "unit"}
 }
 
 // parseTableStyle reads how the table, whose other keys are read, is laid out.
@@ -26,6 +26,8 @@ func (p *Part) parseTableStyle(f fields, v *results.View) {
 		Transpose: f["transpose"].Bool(false),
 		Whole:     !f["split"].Bool(true),
 		Width:     parseWidth(f["width"]),
+		NoNotes:   !f["notes"].Bool(true),
+		Unit:      strings.Replace(f["unit"].Word("", "s", "ms", "us", "µs"), "us", "µs", 1),
 	}
 	p.parseColumns(f["columns"], v)
 	digits := f["digits"]

@@ -33,7 +33,7 @@ func (e *Experiment) parsePresentation(top fields) {
 	}
 	e.parseClaims(top["claims"])
 	p.Tables = e.parseViews(top["tables"], "table", e.parseTable)
-	p.Figures = e.parseViews(top["figures"], "figure", e.parseFigureItem)
+	p.Figures = e.parseViews(top["figures"], "figure", e.parseFigureView)
 	e.parseStyles(top["styles"])
 	e.parseBetter(top["better"])
 	e.parseLabels(top["labels"])
@@ -112,7 +112,9 @@ func (e *Experiment) parseViews(
 
 // shownKeys say what a table, a figure or a panel shows.
 func shownKeys(more ...string) []string {
-	return append([]string{"kind", "part", "metric", "over", "series", "by", "intervals"}, more...)
+	return append([]string{
+		"kind", "part", "metric", "of", "over", "statistic", "series", "by", "at", "intervals",
+	}, more...)
 }
 
 func (e *Experiment) parseTable(n *yamltree.Node) (results.View, fields) {
@@ -123,26 +125,11 @@ func (e *Experiment) parseTable(n *yamltree.Node) (results.View, fields) {
 	if f["against"] != nil && v.Kind != "pairs" {
 		f["against"].Fail(errors.New("against goes with kind: pairs"))
 	}
+	if f["statistic"] != nil && v.Statistic != "" && (v.Kind == "pairs" || v.Kind == "bounds") {
+		f["statistic"].Fail(fmt.Errorf("kind: %s is always of means: remove statistic", v.Kind))
+	}
 	p.parseTableStyle(f, &v)
 	return v, f
-}
-
-func (e *Experiment) parseFigureItem(n *yamltree.Node) (results.View, fields) {
-	f := n.Fields(append(shownKeys("x", "name", "caption"), figureKeys()...)...)
-	return e.parseFigure(f, shownKeys("x"), e.parseDrawn), f
-}
-
-// parseDrawn reads what a figure or one of its panels shows.
-func (e *Experiment) parseDrawn(f fields) results.View {
-	v := e.parseShown(f, "lines", "bars", "box", "profile", "tradeoff")
-	switch {
-	case f["x"] != nil && v.Kind != "lines" && v.Kind != "bars":
-		f["x"].Fail(errors.New("only lines and bars take an x: remove it, or use by: for a figure at each value"))
-	case v.Kind == "profile" && slices.Contains([]string{"gap", "ratio", "optimal"}, v.Metric):
-		f["metric"].Fail(fmt.Errorf("a profile is of ratios to the best already: give latency in place of %s",
-			v.Metric))
-	}
-	return v
 }
 
 // parseShown reads the shownKeys and x. The first kind is the default.
@@ -158,7 +145,34 @@ func (e *Experiment) parseShown(f fields, kinds ...string) results.View {
 		v.By = []string{} // one row for all
 	}
 	v.Series = p.seriesList(f["series"], v.By)
+	v.At = p.parseAt(f["at"])
+	v.Statistic = strings.TrimPrefix(f["statistic"].Word("mean", "mean", "median", "geomean"), "mean")
+	if v.Statistic != "" && results.MetricNamed(v.Metric).Kind == results.ShareMetric {
+		f["statistic"].Fail(fmt.Errorf("%s is a share of the instances, and has no %s: remove statistic",
+			v.Metric, v.Statistic))
+	}
 	return v
+}
+
+// parseAt reads the values to which a view or a claim is kept.
+func (p *Part) parseAt(at *yamltree.Node) (only map[string][]string) {
+	for _, n := range at.Entries() {
+		name := p.setting(n, n.Key)
+		if only == nil {
+			only = map[string][]string{}
+		}
+		for _, item := range n.List() {
+			value, known := p.spelling(name, item.Text("")), p.valuesOf(name)
+			if known != nil { // the measurements and the names of the instances are not known before they are drawn
+				value = match(item, "value of "+name, value, known)
+			}
+			only[name] = append(only[name], value)
+		}
+		if only[name] == nil {
+			n.Fail(fmt.Errorf("%s has no value: give one, or remove it", name))
+		}
+	}
+	return only
 }
 
 func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
@@ -176,9 +190,31 @@ func (e *Experiment) parseMeasure(f fields, metric string) results.Measure {
 	}
 	if n := f["over"]; n != nil {
 		m.Over = new(p.oneSeries(n, n.Text("")))
-		if m.Metric != "gap" && m.Metric != "ratio" {
+		if kind := results.MetricNamed(m.Metric).Kind; kind != results.GapMetric && kind != results.RatioMetric {
 			n.Fail(errors.New("over goes with metric: gap or metric: ratio"))
 		}
 	}
+	if n := f["of"]; n != nil {
+		m.Of = matchMetric(n, n.Text(""), p.Entries)
+		n.Fail(checkOf(m, f["kind"].Word("")))
+		if m.Of == "latency" {
+			m.Of = "" // the default
+		}
+	}
 	return m
+}
+
+// checkOf says why the metric that a gap, a ratio or a share is of does not suit it.
+func checkOf(m results.Measure, kind string) error {
+	metric, of := results.MetricNamed(m.Metric), results.MetricNamed(m.Of)
+	hasGaps := kind == "summary" || kind == "tradeoff" // whatever their metric is
+	switch {
+	case !metric.Relative() && !hasGaps:
+		return fmt.Errorf("of goes with metric: gap, ratio or optimal: to show the values themselves, write metric: %s", m.Of)
+	case of.Relative():
+		return fmt.Errorf("%s is already held against a reference: give latency or transmissions", m.Of)
+	case of.Kind != results.ObjectiveMetric && m.Over == nil:
+		return fmt.Errorf("%s has no optimum: name the series to compare with, as in over: ia-maa", m.Of)
+	}
+	return nil
 }

@@ -42,12 +42,12 @@ func (f *Finding) checks(s *study.Study) (checks []Check) {
 			checks = append(checks, f.trends(v, g)...)
 			continue
 		}
-		means := f.means(v, g.Cases, g.Values)
-		for i, mean := range means {
+		intended := f.intended(v, g.Cases)
+		for i, series := range v.Series {
 			if claim.Kind == "within" {
-				checks = append(checks, within(claim, mean))
+				checks = append(checks, within(claim, means(intended, v.Measure, series)[0], g.Values))
 			} else if i > 0 {
-				checks = append(checks, Check{A: means[i-1], B: mean, Low: math.Inf(-1), strict: true})
+				checks = append(checks, ordered(means(intended, v.Measure, v.Series[i-1], series), v.Measure, g.Values))
 			}
 		}
 	}
@@ -64,20 +64,26 @@ func concerns(claim results.Claim, c *study.Case) bool {
 	return true
 }
 
-// means measures each series on the cases that all have in common, as a table would.
-func (f *Finding) means(v results.View, cases []*study.Case, at []string) (means []Mean) {
-	common := study.Common(cases, v.Series, v.Measure)
-	f.LeftOut += len(cases) - len(common)
-	for _, series := range v.Series {
-		m := Mean{Series: series, At: at, sample: study.Sample(common, series, v.Measure)}
-		m.Value = m.sample.Estimate(study.Level).Value
-		m.fixed = study.Fixed(common, series, v.Measure)
-		means = append(means, m)
-	}
-	return means
+// intended is the cases on which the claim's series were to be compared. It counts those that lack results.
+func (f *Finding) intended(v results.View, cases []*study.Case) []*study.Case {
+	intended := study.Intended(cases, v.Series, v.Measure)
+	f.LeftOut += len(cases) - len(intended)
+	f.Missing += study.Missing(intended, v.Series, v.Measure)
+	return intended
 }
 
-func within(claim results.Claim, mean Mean) Check {
+// ordered checks that the first of two means is the lower.
+func ordered(pair []Mean, m results.Measure, at []string) Check {
+	c := Check{A: pair[0], B: pair[1], Low: math.Inf(-1), strict: true}
+	c.A.At, c.B.At = at, at
+	ofA, _ := study.Reference(c.A.Series, m)
+	ofB, _ := study.Reference(c.B.Series, m)
+	c.sameReference = ofA == ofB
+	return c
+}
+
+func within(claim results.Claim, mean Mean, at []string) Check {
+	mean.At = at
 	c := Check{A: mean, Low: math.Inf(-1), High: math.Inf(1)}
 	if claim.Low != nil {
 		c.Low = *claim.Low
@@ -96,8 +102,10 @@ func (f *Finding) trends(v results.View, g study.Group) (checks []Check) {
 		if step.Values[0] == "" {
 			continue
 		}
-		for i, mean := range f.means(v, step.Cases, g.Values) {
-			mean.Along = step.Values[0]
+		intended := f.intended(v, step.Cases)
+		for i, series := range v.Series {
+			mean := means(intended, v.Measure, series)[0]
+			mean.At, mean.Along = g.Values, step.Values[0]
 			curves[i] = append(curves[i], mean)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const (
 	Holds     = "holds"
 	Fails     = "fails"
-	Undecided = "undecided"
+	Undecided = "undecided" // also of a published value, if missing results could change its verdict
 )
 
 // Finding is the verdict on a claim, with its evidence.
@@ -23,7 +23,8 @@ type Finding struct {
 	// failing. It is nil if there were none, and for a guarantee.
 	Check   *Check
 	Checks  int
-	LeftOut int // instances on which some series had no value
+	LeftOut int // instances on which some series was not to run, or does not apply
+	Missing int // instances on which some series timed out, failed or has not run
 	Runs    Runs
 }
 
@@ -32,22 +33,17 @@ type Finding struct {
 type Check struct {
 	A, B      Mean // it is of A − B, or of A alone if B has no series
 	Low, High float64
-	Estimate  stats.Estimate
+	Estimate  stats.Estimate // over the instances with results
+	// Least and Most are the estimates if the missing results all go one way, and if they all go the other.
+	Least, Most stats.Estimate
 
-	strict   bool // the ends are outside the range
-	refuting bool // it can fail the claim, but need not be shown to hold
+	strict        bool // the ends are outside the range
+	refuting      bool // it can fail the claim, but need not be shown to hold
+	sameReference bool // both means are held against the same values
 }
 
-// Mean is a series on the cases at some settings.
-type Mean struct {
-	Series results.Series
-	At     []string // the values of the claim's By
-	Along  string   // the value of its Along
-	Value  float64
-
-	sample stats.Sample
-	fixed  bool
-}
+// Incomplete reports whether the check lacks some results.
+func (c *Check) Incomplete() bool { return c.A.filled != nil || c.B.filled != nil }
 
 // Claims judges each claim of the plan.
 func Claims(s *study.Study) (findings []Finding) {
@@ -66,18 +62,23 @@ func Claims(s *study.Study) (findings []Finding) {
 // decide lets a claim hold if the 95% interval of every check lies in its range.
 // That needs no correction, since all must pass (an intersection-union test). It
 // fails if any interval lies outside, with Bonferroni's correction for trying each.
+// Either verdict must stand whatever the missing results are.
 func (f *Finding) decide(checks []Check) {
 	f.Checks = len(checks)
 	f.Verdict = Undecided
 	corrected := 1 - (1-study.Level)/float64(len(checks))
 	furthest := math.Inf(-1)
+	var couldRefute *Check
 	for _, c := range checks {
 		c.estimate(corrected)
-		outside := max(c.Low-c.Estimate.High, c.Estimate.Low-c.High)
-		if (outside > 0 || outside == 0 && c.strict) && outside > furthest {
+		if outside := c.outside(c.Least.Low, c.Most.High); c.isRefutedBy(outside) && outside > furthest {
 			furthest = outside
 			f.Verdict = Fails
 			f.Check = &c
+		}
+		if c.refuting && (math.IsNaN(c.Least.Value+c.Most.Value) && !c.isUnlimited() ||
+			c.isRefutedBy(c.outside(c.Most.Low, c.Least.High))) {
+			couldRefute = &c
 		}
 	}
 	if f.Verdict == Fails {
@@ -85,75 +86,94 @@ func (f *Finding) decide(checks []Check) {
 	}
 	closest := math.Inf(1)
 	for _, c := range checks {
-		if c.refuting && !math.IsNaN(c.A.Value+c.B.Value) {
+		if c.refuting {
 			continue
 		}
 		c.estimate(study.Level)
-		inside := min(c.Estimate.Low-c.Low, c.High-c.Estimate.High)
-		if math.IsNaN(inside) {
-			inside = math.Inf(-1)
-		}
-		if inside < closest {
+		if inside := c.inside(); inside < closest || f.Check == nil {
 			closest = inside
 			f.Check = &c
 		}
 	}
-	if f.Check != nil && (closest > 0 || closest == 0 && !f.Check.strict) {
+	switch {
+	case f.Check == nil || closest < 0 || closest == 0 && f.Check.strict:
+	case couldRefute != nil:
+		f.Check = couldRefute
+	default:
 		f.Verdict = Holds
 	}
+}
+
+func (c *Check) isUnlimited() bool {
+	return math.IsInf(c.Least.Value, 0) || math.IsInf(c.Most.Value, 0)
+}
+
+// outside is how far an interval lies beyond the check's range. It is negative if they overlap.
+func (c *Check) outside(low, high float64) float64 {
+	return max(above(c.Low, high), above(low, c.High))
+}
+
+func (c *Check) isRefutedBy(outside float64) bool { return outside > 0 || outside == 0 && c.strict }
+
+// above is how far a is above b. Nothing is above no limit, or below it.
+func above(a, b float64) float64 {
+	if math.IsInf(a, -1) || math.IsInf(b, 1) {
+		return math.Inf(-1)
+	}
+	return a - b
+}
+
+// inside is how far the interval lies within the check's range, whatever the missing results are.
+func (c *Check) inside() float64 {
+	inside := math.Inf(1)
+	if !math.IsInf(c.Low, -1) {
+		inside = c.Least.Low - c.Low
+	}
+	if !math.IsInf(c.High, 1) {
+		inside = min(inside, c.High-c.Most.High)
+	}
+	if math.IsNaN(inside) {
+		return math.Inf(-1)
+	}
+	return inside
 }
 
 func (c *Check) estimate(level float64) {
 	if c.B.Series.Kind == "" {
 		c.Estimate = decisive(c.A.sample.Estimate(level), level, c.A.fixed)
-		return
+	} else {
+		c.Estimate = c.difference(c.A.sample, c.B.sample, level)
 	}
-	c.Estimate = decisive(stats.Difference(c.A.sample, c.B.sample, level), level, c.A.fixed && c.B.fixed)
+	c.Least, c.Most = c.Estimate, c.Estimate
+	if c.Incomplete() {
+		c.Least, c.Most = c.extreme(false, level), c.extreme(true, level)
+	}
 }
 
-// Runs counts the runs that were held against a guarantee.
-type Runs struct {
-	Guaranteed, Over int
-	// The run that came closest to its guarantee, or furthest over it.
-	Instance, Algorithm string
-	Value, Guarantee    int
+func (c *Check) difference(a, b stats.Sample, level float64) stats.Estimate {
+	return decisive(stats.Difference(a, b, level), level, c.A.fixed && c.B.fixed)
 }
 
-// countRuns needs no statistics: one run over its guarantee refutes the claim.
-func (f *Finding) countRuns(s *study.Study) {
-	for _, v := range Views(s, f.Claim) {
-		for _, series := range v.Series {
-			for _, c := range s.Parts[v.Part] {
-				for _, run := range c.Planned(series) {
-					f.Runs.add(c.Name, series.ID, run, f.Claim.Metric)
-				}
-			}
+// extreme is the estimate if all the missing results raise what is checked, or if they all lower it.
+func (c *Check) extreme(raised bool, level float64) stats.Estimate {
+	if c.B.Series.Kind == "" {
+		return c.A.extreme(raised, level)
+	}
+	with := func(referenceA, referenceB bool) stats.Estimate {
+		a := c.A.with(study.Fill{ByValue: raised, ByReference: referenceA})
+		b := c.B.with(study.Fill{ByValue: !raised, ByReference: referenceB})
+		if !a.finite || !b.finite {
+			return infinite(raised)
 		}
+		return c.difference(a.Sample, b.Sample, level)
 	}
-	switch {
-	case f.Runs.Over > 0:
-		f.Verdict = Fails
-	case f.Runs.Guaranteed > 0:
-		f.Verdict = Holds
-	default:
-		f.Verdict = Undecided
+	if !c.sameReference {
+		return with(raised, !raised)
 	}
-}
-
-func (r *Runs) add(instance, algorithm string, run *results.Run, metric string) {
-	if run == nil || run.Status != results.OK || study.Guarantee(run, metric) == 0 {
-		return
+	// A shared reference moves both means one way, and either way may be the extreme.
+	one, other := with(true, true), with(false, false)
+	if raised && other.High > one.High || !raised && other.Low < one.Low {
+		return other
 	}
-	value, guarantee := run.Latency, study.Guarantee(run, metric)
-	if metric == "transmissions" {
-		value = run.Transmissions
-	}
-	r.Guaranteed++
-	if value > guarantee {
-		r.Over++
-	}
-	if r.Guaranteed == 1 || float64(value)/float64(guarantee) > float64(r.Value)/float64(r.Guarantee) {
-		r.Instance, r.Algorithm = instance, algorithm
-		r.Value, r.Guarantee = value, guarantee
-	}
+	return one
 }

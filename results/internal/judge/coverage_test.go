@@ -127,7 +127,7 @@ func TestFalseVerdictsAreRare(t *testing.T) {
 		value := results.Value{Series: both[0], Value: study.Estimate(theirs.cases, both[0], latency).Value}
 		w.Plan.Published = []results.Published{{Measure: latency, Instances: 20, Values: []results.Value{value}}}
 		wrong["published "+Published(w.Study, nil)[0].Verdict]++
-		if Duels(w.Study, results.View{Measure: latency, Series: both}, study.Groups(w.cases, nil))[0].P < 0.05 {
+		if Pairs(w.Study, results.View{Measure: latency, Series: both}, study.Groups(w.cases, nil))[0].P < 0.05 {
 			wrong["p below 0.05"]++
 		}
 		for _, f := range Claims(w.Study) {

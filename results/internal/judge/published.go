@@ -27,6 +27,7 @@ type Comparison struct {
 	// Ours has the interval in which theirs should lie, if both measure the same.
 	Ours      stats.Estimate
 	Instances int
+	Missing   int // instances that are left out because a result is missing
 	// Reach is the smallest difference, towards theirs, that is taken for one.
 	Reach   float64
 	Verdict string
@@ -40,43 +41,56 @@ func Published(s *study.Study, constants map[string]float64) (comparisons []Comp
 			if v.Constant != "" {
 				const slack = 2e-9 // for the last bits of a computed value
 				c.Ours = stats.Estimate{Value: constants[v.Constant]}.Exact().Widened(0, p.Rounding+slack)
+				c.Reach, c.Verdict = c.decide(c.Ours)
 			} else {
-				cases := s.Behind(p, v)
-				c.Instances = len(cases)
-				c.Ours = study.Sample(cases, v.Series, p.Measure).Estimate(PublishedLevel)
-				c.Ours = decisive(c.Ours, PublishedLevel, study.Fixed(cases, v.Series, p.Measure))
-				c.Ours = c.Ours.Widened(p.Instances, p.Rounding)
+				c.compareMean(s.Behind(p, v))
 			}
-			c.decide()
 			comparisons = append(comparisons, c)
 		}
 	}
 	return comparisons
 }
 
-// decisive is the estimate that a verdict rests on. Fixed says that chance had no part in it.
-func decisive(e stats.Estimate, level float64, fixed bool) stats.Estimate {
-	if fixed {
-		return e.Exact()
-	}
-	return e.Decisive(level)
-}
-
-func (c *Comparison) decide() {
-	difference := c.Ours.Value - c.Theirs.Value
-	c.Reach = c.Ours.High - c.Ours.Value
-	if difference > 0 {
-		c.Reach = c.Ours.Value - c.Ours.Low
-	}
-	if c.Published.Tolerance > 0 {
-		c.Reach = c.Published.Tolerance * math.Abs(c.Theirs.Value)
-	}
-	if math.IsNaN(difference + c.Reach) {
-		c.Verdict = NoData
+// compareMean gives a verdict only if it would be the same whatever the missing results are.
+func (c *Comparison) compareMean(intended []*study.Case) {
+	p, series := c.Published, []results.Series{c.Theirs.Series}
+	mean := means(intended, p.Measure, series...)[0]
+	c.Ours = decisive(mean.sample.Estimate(PublishedLevel), PublishedLevel, mean.fixed).Widened(p.Instances, p.Rounding)
+	c.Instances = c.Ours.Observations
+	c.Missing = study.Missing(intended, series, p.Measure)
+	c.Reach, c.Verdict = c.decide(c.Ours)
+	if c.Missing == 0 || c.Verdict == NoData {
 		return
 	}
-	c.Verdict = Differs
-	if math.Abs(difference) <= c.Reach {
-		c.Verdict = Agrees
+	for _, raised := range []bool{false, true} {
+		extreme := mean.extreme(raised, PublishedLevel)
+		verdict := Differs
+		if !math.IsInf(extreme.Value, 0) {
+			_, verdict = c.decide(extreme.Widened(p.Instances, p.Rounding))
+		}
+		// Between one end that is too low and one that is too high lies one that agrees.
+		sameSide := (extreme.Value > c.Theirs.Value) == (c.Ours.Value > c.Theirs.Value)
+		if verdict != c.Verdict || verdict == Differs && !sameSide {
+			c.Verdict = Undecided
+			return
+		}
 	}
+}
+
+func (c *Comparison) decide(ours stats.Estimate) (reach float64, verdict string) {
+	difference := ours.Value - c.Theirs.Value
+	reach = ours.High - ours.Value
+	if difference > 0 {
+		reach = ours.Value - ours.Low
+	}
+	if c.Published.Tolerance > 0 {
+		reach = c.Published.Tolerance * math.Abs(c.Theirs.Value)
+	}
+	switch {
+	case math.IsNaN(difference + reach):
+		return reach, NoData
+	case math.Abs(difference) <= reach:
+		return reach, Agrees
+	}
+	return reach, Differs
 }

@@ -15,6 +15,7 @@ func Difference(a, b Sample, level float64) Estimate {
 	}
 	e.Value = ma.value - mb.value
 	e.Units = min(len(a.Units), len(b.Units))
+	e.Observations = int(min(ma.count, mb.count))
 	e.Symmetric = a.Shape != Percent
 	if e.Units == 1 {
 		e.Lack = OneUnit
@@ -30,7 +31,7 @@ func Difference(a, b Sample, level float64) Estimate {
 	if negligible(err, math.Abs(ma.value)+math.Abs(mb.value)) {
 		e.Lack = NoSpread
 		e.step = max(a.Step*ma.count/ma.den, b.Step*mb.count/mb.den)
-		e.least = math.Inf(-1)
+		e.least, e.most = math.Inf(-1), math.Inf(1)
 		return e
 	}
 	centre := ma.value - mb.value

@@ -3,7 +3,9 @@
 package stats
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -12,18 +14,23 @@ import (
 const (
 	OneUnit  = "1 layout"
 	NoSpread = "no spread" // every unit gave the same value
+	// TooFewUnits is said of a median of fewer than FewestUnits.
+	TooFewUnits = "too few layouts"
+	// NotPositive is said of a geometric mean, which then has no value either.
+	NotPositive = "not positive"
 )
 
 // Estimate is a value with its confidence interval. With no units the value is NaN.
 type Estimate struct {
 	Value     float64
 	Low, High float64 // NaN if there is no interval
-	Units     int
-	Symmetric bool   // the interval is Value ± HalfWidth
-	Lack      string // why a value has no interval
+	// It rests on so many Observations, in so many independent Units.
+	Units, Observations int
+	Symmetric           bool   // the interval is Value ± HalfWidth
+	Lack                string // why a value has no interval
 
-	least float64 // that the quantity can be, if it has no spread
-	step  float64 // what a Step in every observation would add to the value
+	least, most float64 // that the quantity can be, if it has no spread
+	step        float64 // what a Step in every observation would add to the value
 }
 
 // None is the estimate where there is no value.
@@ -49,7 +56,7 @@ func (e Estimate) Decisive(level float64) Estimate {
 	}
 	missed := 1 - math.Pow((1-level)/2, 1/float64(e.Units))
 	e.Low = max(e.Value-missed*e.step, e.least)
-	e.High = e.Value + missed*e.step
+	e.High = min(e.Value+missed*e.step, e.most)
 	e.Lack = ""
 	return e
 }
@@ -65,6 +72,26 @@ type Unit struct {
 	Count    float64 // of observations
 }
 
+// Merge sorts the units by their IDs, and adds up those that share one. It reuses the slice.
+func Merge(units []Unit) []Unit {
+	byID := func(a, b Unit) int { return cmp.Compare(a.ID, b.ID) }
+	if !slices.IsSortedFunc(units, byID) {
+		slices.SortStableFunc(units, byID)
+	}
+	merged := units[:0]
+	for _, u := range units {
+		last := len(merged) - 1
+		if last < 0 || merged[last].ID != u.ID {
+			merged = append(merged, u)
+			continue
+		}
+		merged[last].Num += u.Num
+		merged[last].Den += u.Den
+		merged[last].Count += u.Count
+	}
+	return merged
+}
+
 // Shape is what is known of a quantity before any data. It chooses the interval.
 type Shape int
 
@@ -73,14 +100,15 @@ const (
 	Free    Shape = iota // Student's interval
 	Floored              // never below a floor, and so skewed: a score interval
 	Percent              // a share of the observations: Wilson's interval
+	Capped               // never above a ceiling: the mirror image of Floored
 )
 
 // Sample estimates ΣNum/ΣDen. Where each Den is the Count, that is the mean.
 type Sample struct {
-	Units []Unit // in the order of their IDs
-	Shape Shape
-	Floor float64
-	Step  float64 // between the possible values of an observation's Num; 0 if any is possible
+	Units          []Unit // in the order of their IDs
+	Shape          Shape
+	Floor, Ceiling float64 // of a Floored or a Capped quantity
+	Step           float64 // between the possible values of an observation's Num; 0 if any is possible
 }
 
 // moments is a sample's sums.
@@ -139,6 +167,7 @@ func (s Sample) Estimate(level float64) Estimate {
 	}
 	e.Value = m.value
 	e.Units = len(s.Units)
+	e.Observations = int(m.count)
 	e.Symmetric = s.Shape == Free
 	if e.Units == 1 {
 		e.Lack = OneUnit
@@ -152,10 +181,7 @@ func (s Sample) Estimate(level float64) Estimate {
 	if negligible(err, m.value) {
 		e.Lack = NoSpread
 		e.step = s.Step * m.count / m.den
-		e.least = math.Inf(-1)
-		if s.Shape == Floored {
-			e.least = s.Floor
-		}
+		e.least, e.most = s.limits()
 		return e
 	}
 	margin := student(level, m.units) * err
@@ -163,7 +189,22 @@ func (s Sample) Estimate(level float64) Estimate {
 	if s.Shape == Floored && m.value > s.Floor {
 		e.Low, e.High = score(m.value, margin, s.Floor)
 	}
+	if s.Shape == Capped && m.value < s.Ceiling {
+		low, high := score(-m.value, margin, -s.Ceiling)
+		e.Low, e.High = max(-high, s.Floor), -low
+	}
 	return e
+}
+
+// limits is the least and the most that the quantity can be.
+func (s Sample) limits() (least, most float64) {
+	switch s.Shape {
+	case Floored:
+		return s.Floor, math.Inf(1)
+	case Capped:
+		return s.Floor, s.Ceiling
+	}
+	return math.Inf(-1), math.Inf(1)
 }
 
 // score is Wilson's idea for a quantity whose variance grows in proportion to its

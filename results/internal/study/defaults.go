@@ -10,8 +10,11 @@ import (
 )
 
 const (
-	maxDefaultMetrics = 8  // of the algorithms' own, that get a table and a figure
-	maxDefaultPairs   = 12 // algorithms in a parameter study, beyond which every pair is too much
+	maxDefaultMetrics = 8 // of the algorithms' own, that get a table and a figure
+	// Beyond so many algorithms, a table of every pair is too long to read. In a
+	// study of parameters, the tables along each parameter take its place sooner.
+	maxDefaultPairs        = 30
+	maxDefaultVariantPairs = 12
 )
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_-]+`)
@@ -38,34 +41,46 @@ func view(name, kind, metric string) results.View {
 	return results.View{Name: name, Kind: kind, Measure: results.Measure{Metric: metric}}
 }
 
-// quality is a view of the latency and, if there are gaps, one of them.
-func (s *Study) quality(part int, kind string) []results.View {
-	views := []results.View{view("latency", kind, "latency")}
-	if s.HasGaps(part) {
-		views = append(views, view("gap", kind, "gap"))
+// prefixed is the name of a default view of an objective. Those of the latency have no prefix.
+func prefixed(metric, name string) string { return strings.TrimPrefix(metric+"-"+name, latency+"-") }
+
+// objectiveViews has a view of the latency and of each other metric that an engine minimises, and one of its gaps.
+func (s *Study) objectiveViews(part int, kind string) (views []results.View) {
+	x := s.indexes[part]
+	for _, metric := range x.objectiveMetrics() {
+		minimises := func(a results.Algorithm) bool { return Minimised(&a) == metric }
+		if metric == latency || slices.ContainsFunc(x.part.Algorithms, minimises) {
+			views = append(views, view(metric, kind, metric))
+		}
+		if s.hasGaps(part, metric) {
+			gap := view(prefixed(metric, "gap"), kind, "gap")
+			gap.Of = strings.TrimPrefix(metric, latency)
+			views = append(views, gap)
+		}
 	}
 	return views
 }
 
 func (s *Study) defaultTables(part int) []results.View {
-	r := s.rosters[part]
-	views := s.quality(part, "means")
+	x := s.indexes[part]
+	views := s.objectiveViews(part, "means")
 	for i := range views {
-		views[i].Bare = s.libraryProblem(part) != "" // each row is one instance
+		views[i].Bare = x.libraryProblem() != "" // each row is one instance
 	}
 	views = append(views, view("summary", "summary", ""))
-	algorithms := len(r.part.Algorithms)
-	if algorithms > 1 && (len(r.swept) == 0 || algorithms <= maxDefaultPairs) {
+	algorithms := len(x.part.Algorithms)
+	readable := algorithms <= maxDefaultVariantPairs || len(x.swept) == 0 && algorithms <= maxDefaultPairs
+	if readable && hasPair(x.where(func(i int) bool { return !seeksOptimum(&x.part.Algorithms[i]) })) {
 		views = append(views, view("pairs", "pairs", ""))
 	}
 	// These have a row for each value of a parameter, where those above have a column.
 	add := func(v results.View, series []results.Series) {
 		v.Series = series
-		v.By = slices.Concat(r.part.Swept, r.sweptBy(series))
+		v.By = slices.Concat(x.varied(nil), x.sweptBy(series))
 		views = append(views, v)
 	}
 	var repeated []results.Series
-	for _, a := range r.part.Algorithms {
+	for _, a := range x.part.Algorithms {
 		if a.Repetitions > 1 {
 			best := results.Series{Kind: "best", ID: a.ID, Problem: a.Problem}
 			worst := results.Series{Kind: "worst", ID: a.ID, Problem: a.Problem}
@@ -75,8 +90,10 @@ func (s *Study) defaultTables(part int) []results.View {
 	if repeated != nil {
 		add(view("repetitions", "means", "latency"), repeated)
 	}
-	for _, name := range r.sweptBy(r.where(func(int) bool { return true })) {
-		add(view("latency-"+name, "means", "latency"), r.sweeping(name))
+	for _, name := range x.sweptBy(x.where(func(int) bool { return true })) {
+		for _, v := range x.parameterViews(name, "means") {
+			add(v, x.sweeping(name))
+		}
 	}
 	for _, v := range s.ownViews(part, "means") {
 		add(v, v.Series)
@@ -85,33 +102,46 @@ func (s *Study) defaultTables(part int) []results.View {
 }
 
 func (s *Study) defaultFigures(part int) (views []results.View) {
-	r := s.rosters[part]
-	swept := len(r.part.Swept) > 0 && s.libraryProblem(part) == ""
+	x := s.indexes[part]
+	swept := len(x.part.Swept) > 0 && x.libraryProblem() == ""
 	if swept {
-		views = s.quality(part, "lines")
+		views = s.objectiveViews(part, "lines")
 	}
 	views = append(views, view("box", "box", ""), view("profile", "profile", ""))
 	kind := "lines"
-	if s.libraryProblem(part) != "" {
+	if x.libraryProblem() != "" {
 		kind = "box" // a figure for each instance would be too many
 	}
-	for _, name := range r.sweptBy(r.where(func(int) bool { return kind == "lines" })) {
-		v := view("latency-"+name, kind, "latency")
-		v.By = []string{name}
-		baselines := r.where(func(i int) bool {
-			a := &r.part.Algorithms[i]
-			return !a.Exact && r.swept[family(a)] == nil
+	for _, name := range x.sweptBy(x.where(func(int) bool { return kind == "lines" })) {
+		baselines := x.where(func(i int) bool {
+			a := &x.part.Algorithms[i]
+			return !a.Exact && x.swept[family(a)] == nil
 		})
-		v.Series = slices.Concat(s.Optima(part), r.sweeping(name), baselines)
-		views = append(views, v)
+		for _, v := range x.parameterViews(name, kind) {
+			v.By = []string{name}
+			v.Series = slices.Concat(s.optima(part, v.Metric), x.sweeping(name), baselines)
+			views = append(views, v)
+		}
 	}
 	for _, v := range s.ownViews(part, kind) {
-		if parameters := r.sweptBy(v.Series); kind == "lines" && parameters != nil {
+		if parameters := x.sweptBy(v.Series); kind == "lines" && parameters != nil {
 			v.By = parameters[:1]
 		} else if !swept {
 			v.Kind = "box"
 		}
 		views = append(views, v)
+	}
+	return views
+}
+
+// parameterViews has a view of the latency along a parameter, and of whatever else its algorithms minimise.
+func (x *partIndex) parameterViews(parameter, kind string) (views []results.View) {
+	metrics := []string{latency}
+	for _, series := range x.sweeping(parameter) {
+		metrics = appendNew(metrics, Minimised(&x.part.Algorithms[x.place(series)]))
+	}
+	for _, metric := range metrics {
+		views = append(views, view(metric+"-"+parameter, kind, metric))
 	}
 	return views
 }
@@ -129,15 +159,15 @@ func (s *Study) ownViews(part int, kind string) (views []results.View) {
 }
 
 // sweeping is the algorithms whose families sweep the parameter.
-func (r *roster) sweeping(name string) []results.Series {
-	return r.where(func(i int) bool { return slices.Contains(r.swept[family(&r.part.Algorithms[i])], name) })
+func (x *partIndex) sweeping(name string) []results.Series {
+	return x.where(func(i int) bool { return slices.Contains(x.swept[family(&x.part.Algorithms[i])], name) })
 }
 
 // sweptBy is the parameters that the series' families sweep.
-func (r *roster) sweptBy(series []results.Series) (names []string) {
+func (x *partIndex) sweptBy(series []results.Series) (names []string) {
 	for _, one := range series {
-		for _, name := range r.swept[family(&r.part.Algorithms[r.place(one)])] {
-			if !slices.Contains(names, name) && r.isParameter(name) {
+		for _, name := range x.swept[family(&x.part.Algorithms[x.place(one)])] {
+			if !slices.Contains(names, name) && x.isParameter(name) {
 				names = append(names, name)
 			}
 		}

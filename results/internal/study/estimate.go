@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/stats"
 )
@@ -14,84 +12,95 @@ import (
 // Level is the confidence of the intervals in tables and figures.
 const Level = 0.95
 
-// Estimate measures the series on cases. Its value is NaN unless all have one.
+// Estimate gives the measure's statistic of the series on cases. Its value is NaN unless all have one.
 func Estimate(cases []*Case, series results.Series, m results.Measure) stats.Estimate {
-	return Sample(cases, series, m).Estimate(Level)
+	o := newObserver(series, m)
+	if m.Statistic == "" || o.kind == results.ShareMetric {
+		return Sample(cases, series, m).Estimate(Level)
+	}
+	// The geometric mean of gaps is taken of the ratios behind them, since a gap may be 0.
+	ofRatios := m.Statistic == "geomean" && o.kind == results.GapMetric
+	if ofRatios {
+		o.kind = results.RatioMetric
+	}
+	observations := make([]stats.Observation, len(cases))
+	for i, c := range cases {
+		num, den, ok := o.observe(c)
+		if !ok || den == 0 {
+			return stats.None()
+		}
+		observations[i] = stats.Observation{Unit: int(c.layout), Value: num / den}
+	}
+	if m.Statistic == "median" {
+		return stats.Median(observations, Level)
+	}
+	e := stats.GeometricMean(observations, Level)
+	if o.hasFloor() && e.Value >= 1 {
+		e.Low = max(e.Low, 1)
+	}
+	if ofRatios {
+		e.Value, e.Low, e.High = 100*(e.Value-1), 100*(e.Low-1), 100*(e.High-1)
+	}
+	return e
 }
 
-// Sample totals the series over each layout. It has no units unless every case has a value.
+// Sample totals the series over each layout, for its mean. It has no units unless every case has a value.
 func Sample(cases []*Case, series results.Series, m results.Measure) stats.Sample {
+	o := newObserver(series, m)
+	return collect(cases, o, m, o.observe)
+}
+
+func collect(cases []*Case, o *observer, m results.Measure, observe func(*Case) (float64, float64, bool)) stats.Sample {
+	if len(cases) == 0 {
+		return stats.Sample{}
+	}
 	units := make([]stats.Unit, 0, len(cases))
 	whole := true
 	for _, c := range cases {
-		num, den, ok := c.Observe(series, m)
+		num, den, ok := observe(c)
 		if !ok {
 			return stats.Sample{}
 		}
 		whole = whole && num == math.Trunc(num)
 		units = append(units, stats.Unit{ID: int(c.layout), Num: num, Den: den, Count: 1})
 	}
-	byID := func(a, b stats.Unit) int { return cmp.Compare(a.ID, b.ID) }
-	if !slices.IsSortedFunc(units, byID) {
-		slices.SortStableFunc(units, byID)
-	}
-	sample := stats.Sample{Units: units[:0]}
-	for _, u := range units {
-		last := len(sample.Units) - 1
-		if last < 0 || sample.Units[last].ID != u.ID {
-			sample.Units = append(sample.Units, u)
-			continue
-		}
-		sample.Units[last].Num += u.Num
-		sample.Units[last].Den += u.Den
-		sample.Units[last].Count++
-	}
-	sample.Shape, sample.Floor = shape(series, m)
-	sample.Step = step(cmp.Or(series.Metric, m.Metric), m, whole)
+	shown := cases[0].index.metric(cmp.Or(MetricOf(o.series, m), latency))
+	sample := stats.Sample{Units: stats.Merge(units), Shape: o.shape(shown), Floor: shown.Floor, Ceiling: shown.Ceiling}
 	sinks := slices.ContainsFunc(sample.Units, func(u stats.Unit) bool { return u.Num < sample.Floor*u.Den })
 	if sample.Shape == stats.Floored && sinks { // as below a best known latency
 		sample.Shape = stats.Free
 	}
+	// One more of whatever is counted adds a step to a numerator. Any metric is a count if its values are whole.
+	if whole || cases[0].index.metric(cmp.Or(o.series.Metric, o.compared)).Kind == results.ObjectiveMetric {
+		sample.Step = 1
+		if o.kind == results.GapMetric {
+			sample.Step = 100
+		}
+	}
 	return sample
 }
 
-// step is what one slot, or one more of whatever is counted, adds to a case's
-// numerator. A metric of the algorithms' own is a count if its values are whole.
-func step(metric string, m results.Measure, whole bool) float64 {
+// shape says which interval suits a metric. Costs, and values held against what none can beat, crowd
+// against a floor and have a long tail above it. A coverage crowds against its ceiling.
+func (o *observer) shape(shown *results.Metric) stats.Shape {
 	switch {
-	case !whole && !counted(metric) && !relative(metric):
-		return 0
-	case m.Metric == "gap":
-		return 100
+	case shown.Kind == results.ShareMetric:
+		return stats.Percent
+	case shown.Kind == results.CostMetric || o.hasFloor():
+		return stats.Floored
+	case !math.IsInf(shown.Ceiling, 1):
+		return stats.Capped
 	}
-	return 1
+	return stats.Free
 }
 
-// shape says which interval suits a measure. Costs, and latencies held against
-// what none can beat, crowd against a floor and have a long tail above it.
-func shape(series results.Series, m results.Measure) (kind stats.Shape, floor float64) {
-	reference, _ := Reference(series, m)
-	unbeatable := reference.Kind == "optimum" || reference.Kind == "bound"
-	switch {
-	case m.Metric == "optimal":
-		return stats.Percent, 0
-	case m.Metric == "ratio" && unbeatable:
-		return stats.Floored, 1
-	case unbeatable || cost(cmp.Or(series.Metric, m.Metric)):
-		return stats.Floored, 0
-	}
-	return stats.Free, 0
-}
-
-// Fixed reports whether chance has no part in the series' values on the cases: their
-// generator draws nothing, no source is drawn, and the algorithm is built in and not timed.
+// Fixed reports whether chance has no part in the series' values on the cases: their generator
+// draws nothing, no source is drawn, the algorithm is built in, and the metric is no cost or score.
 func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
-	if cost(cmp.Or(series.Metric, m.Metric)) {
-		return false
-	}
 	all := needed([]results.Series{series}, m)
 	for _, c := range cases {
-		if !fixed(c.Point) || c.Rank > 0 {
+		metric := c.index.metric(cmp.Or(series.Metric, Compared(m)))
+		if !fixed(c.Point) || c.Rank > 0 || metric.Kind == results.CostMetric || c.index.isScore(metric.Name) {
 			return false
 		}
 		for _, one := range all {
@@ -101,62 +110,4 @@ func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
 		}
 	}
 	return true
-}
-
-// UsersOwn reports whether the algorithm is a command or a Go function, which may draw at random.
-func UsersOwn(a *results.Algorithm) bool {
-	return cmdline.Marked(a.Call) != nil || strings.Contains(a.Call, " in Go")
-}
-
-// Common returns the cases on which every series, and what it is held against,
-// has a value. A series with none at all drops out instead, so that the rest can
-// still be compared, and so does a guarantee that is not always given.
-func Common(cases []*Case, series []results.Series, m results.Measure) []*Case {
-	return common(cases, series, m, func(results.Series, string) {})
-}
-
-// common is Common, and tells lacks of each value that is missing.
-func common(cases []*Case, series []results.Series, m results.Measure, lacks func(results.Series, string)) []*Case {
-	out := make([]bool, len(cases))
-	var lacking []int
-	for _, one := range needed(series, m) {
-		lacking = lacking[:0]
-		for i, c := range cases {
-			_, lack := c.Value(one, m.Metric)
-			if lack == "" {
-				continue
-			}
-			lacks(one, lack)
-			if lack != notGiven {
-				lacking = append(lacking, i)
-			}
-		}
-		if len(lacking) == len(cases) {
-			continue
-		}
-		for _, i := range lacking {
-			out[i] = true
-		}
-	}
-	if !slices.Contains(out, true) {
-		return slices.Clip(cases)
-	}
-	var kept []*Case
-	for i, c := range cases {
-		if !out[i] {
-			kept = append(kept, c)
-		}
-	}
-	return kept
-}
-
-// needed is the series and their references.
-func needed(series []results.Series, m results.Measure) []results.Series {
-	all := slices.Clone(series)
-	for _, one := range series {
-		if reference, ok := Reference(one, m); ok && !slices.Contains(all, reference) {
-			all = append(all, reference)
-		}
-	}
-	return all
 }

@@ -3,135 +3,200 @@ package study
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
-// Metric is how a measure is named and read.
-type Metric struct {
-	Heading  string // short, for a column
-	Quantity string // for an axis or a caption
-	Higher   bool   // higher is better
+// latency is the metric of every view that names no other, and the one that the library has values of.
+const latency = "latency"
+
+// knownMetrics is the table of metrics, with the plan's scores added.
+func knownMetrics(plan *results.Plan) map[string]*results.Metric {
+	metrics := map[string]*results.Metric{}
+	for _, name := range results.Metrics() {
+		metrics[name] = new(results.MetricNamed(name))
+	}
+	for _, score := range plan.Scores {
+		m := results.MetricNamed(score.Name)
+		if score.Coverage() {
+			m.Unit, m.Floor, m.Ceiling = "%", 0, 100
+			m.Decimals, m.Significant = 1, 0
+		}
+		better := plan.Better[score.Name]
+		m.Higher = better == "higher" || better == "" && score.Coverage()
+		metrics[score.Name] = &m
+	}
+	return metrics
 }
 
-func builtIn(metric string) bool { return relative(metric) || cost(metric) || counted(metric) }
+func (x *partIndex) metric(name string) *results.Metric {
+	if m := x.metrics[name]; m != nil {
+		return m
+	}
+	m := results.MetricNamed(name)
+	m.Higher = x.plan.Better[name] == "higher"
+	return &m
+}
 
-// relative reports whether the metric holds a latency against a reference.
-func relative(metric string) bool { return metric == "gap" || metric == "ratio" || metric == "optimal" }
-
-// cost reports whether the metric is of the machine's work rather than of the schedule.
-func cost(metric string) bool { return timed(metric) || metric == "memory" }
-
-func timed(metric string) bool { return metric == "seconds" || metric == "cpu_seconds" }
-
-func counted(metric string) bool { return metric == "latency" || metric == "transmissions" }
+// Metric is a row of the table of metrics, with the words for one measure of it.
+type Metric struct {
+	results.Metric
+	Heading  string // short, for a column
+	Quantity string // for an axis or a caption
+	Labelled bool   // both are the user's own words
+}
 
 // Metric describes a measure.
 func (s *Study) Metric(m results.Measure) Metric {
-	optimum := "optimum"
-	if s.rosters[m.Part].open {
-		optimum = "best known"
+	return s.MetricIn(m, s.indexes[m.Part].metric(cmp.Or(m.Metric, latency)).Unit)
+}
+
+// MetricIn is Metric for values that are shown in another unit.
+func (s *Study) MetricIn(m results.Measure, unit string) Metric {
+	x := s.indexes[m.Part]
+	metric := Metric{Metric: *x.metric(cmp.Or(m.Metric, latency))}
+	heading, quantity := metric.Title, metric.Title
+	if metric.Relative() {
+		heading, quantity = s.relativeWords(m, metric.Metric)
 	}
-	over := optimum
-	if m.Over != nil {
-		over = s.Label(m.Part, *m.Over)
-	} else if m.Metric == "ratio" {
-		over = "depth"
-	}
-	metric := Metric{Heading: m.Metric, Higher: higher(s.Plan, m.Metric)}
-	switch m.Metric {
-	case "latency":
-		metric.Quantity = "latency (slots)"
-	case "seconds":
-		metric.Heading = "time (s)"
-	case "cpu_seconds":
-		metric.Heading = "CPU time (s)"
-	case "memory":
-		metric.Heading = "peak memory (MB)"
-	case "gap":
-		metric.Heading = "gap (%)"
-		metric.Quantity = "gap to " + over + " (%)"
-	case "ratio":
-		metric.Quantity = "latency / " + over
-	case "optimal":
-		metric.Heading = "equals optimum (%)"
-		metric.Quantity = "share that equals the optimum (%)"
-		if s.rosters[m.Part].open {
-			metric.Heading = "reaches best known (%)"
-			metric.Quantity = "share that reaches the best known (%)"
+	if label := s.Plan.Labels["metric:"+m.Metric]; label != "" {
+		metric.Labelled = true
+		heading, quantity = texmath.Mark(label), texmath.Mark(label)
+		if unit == metric.Unit {
+			unit = "" // a label is shown as it is
 		}
 	}
-	metric.Quantity = cmp.Or(metric.Quantity, metric.Heading)
-	if label := s.Plan.Labels["metric:"+m.Metric]; label != "" {
-		metric.Heading = escape.TeX(label)
-		metric.Quantity = metric.Heading
+	metric.Heading, metric.Quantity = withUnit(heading, unit), withUnit(quantity, unit)
+	if metric.Kind == results.ObjectiveMetric {
+		metric.Heading = heading // a count needs no unit
 	}
 	return metric
 }
 
-func higher(plan *results.Plan, metric string) bool {
-	return metric == "optimal" || plan.Better[metric] == "higher"
+func withUnit(words, unit string) string {
+	if unit == "" {
+		return words
+	}
+	return words + " (" + unit + ")"
+}
+
+// relativeWords names a gap, a ratio or a share, without its unit.
+func (s *Study) relativeWords(m results.Measure, metric results.Metric) (heading, quantity string) {
+	x := s.indexes[m.Part]
+	of := Compared(m)
+	reference, _ := Reference(results.Series{}, m)
+	over := reference.Kind
+	switch {
+	case m.Over != nil:
+		over = s.Label(m.Part, *m.Over)
+	case over == "optimum" && x.open && of == latency:
+		over = "best known"
+	case over == "arrival" && x.sleeps:
+		over = "earliest arrival"
+	case over == "arrival":
+		over = "depth"
+	}
+	compared := cmp.Or(texmath.Mark(s.Plan.Labels["metric:"+of]), x.metric(of).Title)
+	heading = metric.Title
+	switch {
+	case metric.Kind == results.GapMetric:
+		quantity = "gap to " + over
+	case metric.Kind == results.RatioMetric && of == latency:
+		return heading, latency + " / " + over
+	case metric.Kind == results.RatioMetric:
+		return heading + " of " + compared, compared + " / " + over
+	case over == "best known":
+		heading, quantity = "reaches best known", "share that reaches the best known"
+	default:
+		quantity = "share that equals the optimum"
+	}
+	if of != latency {
+		return heading + " in " + compared, quantity + " in " + compared
+	}
+	return heading, quantity
 }
 
 // Quantity names what a measure is, for an axis or a caption.
 func (s *Study) Quantity(m results.Measure) string { return s.Metric(m).Quantity }
 
+// StatisticName is "mean", "median" or "geometric mean".
+func StatisticName(m results.Measure) string {
+	return cmp.Or(strings.Replace(m.Statistic, "geomean", "geometric mean", 1), "mean")
+}
+
+// Compared is the metric that is read from the runs: for a gap, a ratio or a share, the one that it is of.
+func Compared(m results.Measure) string {
+	if metric := results.MetricNamed(m.Metric); metric.Relative() {
+		return cmp.Or(m.Of, latency)
+	}
+	return cmp.Or(m.Metric, latency)
+}
+
 // MetricOf is the metric in whose units a series is shown.
 func MetricOf(series results.Series, m results.Measure) string {
-	if relative(m.Metric) {
+	if metric := results.MetricNamed(m.Metric); metric.Relative() {
 		return m.Metric
 	}
 	return cmp.Or(series.Metric, m.Metric)
 }
 
 // Decimals is how many a value of the metric is printed with by default.
-func Decimals(metric string, v float64) int {
+func (m Metric) Decimals(v float64) int {
+	const large, most = 100, 12 // a large value needs one decimal at most
 	size := math.Abs(v)
-	switch {
-	case timed(metric) && size > 0:
-		return min(max(1-int(math.Floor(math.Log10(size))), 1), 6)
-	case !builtIn(metric) && size > 0 && size < 1:
-		return min(2-int(math.Floor(math.Log10(size))), 12) // three digits
-	case metric == "gap" || metric == "optimal" || metric == "memory" || size >= 100:
-		return 1
+	decimals := m.Metric.Decimals
+	if size >= large {
+		return min(decimals, 1)
 	}
-	return 2
+	if m.Significant > 0 && size > 0 {
+		decimals = max(decimals, min(m.Significant-1-int(math.Floor(math.Log10(size))), most))
+	}
+	return decimals
 }
 
-// read is a successful run's value of a metric, or else why it has none.
-func read(run *results.Run, metric string) (value float64, lack string) {
-	switch metric {
-	case "latency":
-		return float64(run.Latency), ""
-	case "transmissions":
-		return float64(run.Transmissions), ""
-	case "seconds":
-		return run.Seconds, ""
-	case "cpu_seconds":
-		if run.CPUSeconds == 0 && run.PeakMemory == 0 {
-			return 0, notMeasured
-		}
-		return run.CPUSeconds, ""
-	case "memory":
-		if run.PeakMemory == 0 {
-			return 0, notMeasured
-		}
-		return float64(run.PeakMemory) / 1e6, ""
+// ShownMetrics lists the metrics whose values a complete view shows.
+func (s *Study) ShownMetrics(v results.View) []string {
+	if v.Kind == "summary" {
+		return slices.DeleteFunc(s.SummaryMetrics(v), func(metric string) bool { return !hasColumn(v, metric) })
 	}
-	if value, ok := run.Metrics[metric]; ok {
-		return value, ""
+	var metrics []string
+	for _, series := range v.Series {
+		if metric := MetricOf(series, v.Measure); !slices.Contains(metrics, metric) {
+			metrics = append(metrics, metric)
+		}
 	}
-	return 0, notReported
+	return metrics
 }
 
-// Guarantee is the most latency or transmissions that the run's theorem allows, or 0.
-func Guarantee(run *results.Run, metric string) int {
-	switch metric {
-	case "latency":
-		return run.Guarantee
-	case "transmissions":
-		return run.TransmissionGuarantee
+func hasColumn(v results.View, name string) bool {
+	return v.Table == nil || v.Table.Columns == nil ||
+		slices.ContainsFunc(v.Table.Columns, func(c results.Column) bool { return strings.EqualFold(c.Name, name) })
+}
+
+// SummaryMetrics lists the usual metrics of a summary, the runs' own, and any other that its style chooses.
+func (s *Study) SummaryMetrics(v results.View) []string {
+	metrics := []string{latency, "transmissions", "seconds"}
+	if of := cmp.Or(v.Of, latency); s.HasOptima(v.Part, of) {
+		metrics = slices.Insert(metrics, slices.Index(metrics, of)+1, "gap", "optimal")
 	}
-	return 0
+	metrics = append(metrics, s.OwnMetrics(v.Part)...)
+	if v.Table == nil {
+		return metrics
+	}
+	others := slices.Concat(v.By, []string{"algorithm", "ok", "n"})
+	for _, column := range v.Table.Columns {
+		same := func(other string) bool { return strings.EqualFold(column.Name, other) }
+		if !slices.ContainsFunc(others, same) && !slices.ContainsFunc(metrics, same) {
+			metrics = append(metrics, column.Name)
+		}
+	}
+	return metrics
+}
+
+// Decimals has moved to Metric.
+func Decimals(metric string, v float64) int {
+	return Metric{Metric: results.MetricNamed(metric)}.Decimals(v)
 }

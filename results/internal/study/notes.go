@@ -1,163 +1,167 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/stats"
 )
 
-// Notes is all that a reader must know about the numbers of a complete view,
-// over its cases or those of one of its figures.
+// Note is something that a reader must know about some numbers. Any field may be empty.
+type Note struct {
+	Text   string // can stand in a paper
+	Detail string // is what the terminal and the page say in place of Text
+	Advice string // follows there, and says what to do about it
+}
+
+// OnScreen is the note for the terminal and the page.
+func (n Note) OnScreen() string { return strings.TrimSpace(cmp.Or(n.Detail, n.Text) + " " + n.Advice) }
+
+// Texts gives one form of each note, and leaves out those that are empty.
+func Texts(notes []Note, form func(Note) string) (texts []string) {
+	for _, n := range notes {
+		if text := form(n); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
+// Notes is the Text of each of the Annotations, for a caption.
 func (s *Study) Notes(v results.View, cases []*Case) []string {
+	return Texts(s.Annotations(v, cases), func(n Note) string { return n.Text })
+}
+
+// Advice is what the page adds to the Notes.
+func (s *Study) Advice(v results.View, cases []*Case) []string {
+	return Texts(s.Annotations(v, cases), func(n Note) string { return strings.TrimSpace(n.Detail + " " + n.Advice) })
+}
+
+// Annotations is all that a reader must know about the numbers of a complete view,
+// over its cases or those of one of its figures.
+func (s *Study) Annotations(v results.View, cases []*Case) []Note {
 	if v.Kind == "bounds" {
-		v.Series = s.Optima(v.Part)
-		return slices.Concat(s.proofNotes(v, cases), s.provenance(v, cases))
+		v.Series = s.optima(v.Part, v.Metric)
+		return slices.Concat(s.settingNotes(v, cases), s.proofNotes(v, cases), s.provenanceNotes(v, cases))
 	}
 	if v.Kind == "profile" { // it leaves out no failure, and has no intervals
-		return slices.Concat(s.seriesNotes(v), s.proofNotes(v, cases), s.provenance(v, cases))
+		return slices.Concat(s.settingNotes(v, cases), s.seriesNotes(v), s.proofNotes(v, cases),
+			s.provenanceNotes(v, cases))
 	}
-	var t tally
+	t := tally{lacks: map[shortfall]int{}, noInterval: map[string]bool{}}
 	var used []*Case
 	for _, g := range Groups(cases, v.By) {
 		used = append(used, t.add(v, g.Cases)...)
 	}
-	return slices.Concat(t.intervalNotes(v), s.seriesNotes(v), s.proofNotes(v, cases), s.omissionNotes(v, t),
-		s.partialNotes(v, used), s.provenance(v, used))
+	if v.Kind == "pairs" { // each pair has its own cases
+		used = cases
+	}
+	notes := slices.Concat(s.settingNotes(v, cases), t.intervalNotes(), s.seriesNotes(v))
+	if v.Kind != "summary" || slices.ContainsFunc(s.ShownMetrics(v), s.indexes[v.Part].isRelative) {
+		notes = append(notes, s.proofNotes(v, cases)...)
+	}
+	return slices.Concat(notes, s.omissionNotes(v, t), s.summaryNotes(v, used), s.provenanceNotes(v, used))
 }
 
-// tally sums up the rows of a view.
-type tally struct {
-	total, leftOut int
-	lacks          map[shortfall]int
-	shared         bool            // a row has fewer layouts than instances
-	noInterval     map[string]bool // by reason
+func (x *partIndex) isRelative(metric string) bool { return x.metric(metric).Relative() }
+
+// IntervalNote explains why some estimates have no interval, or no value.
+func IntervalNote(lack string) string {
+	switch lack {
+	case stats.OneUnit:
+		return "One layout is too few for an interval: the values speak of that network alone."
+	case stats.NoSpread:
+		return "There is no interval where every layout gave the same value."
+	case stats.TooFewUnits:
+		return fmt.Sprintf("A median has no interval with fewer than %d layouts.", stats.FewestUnits(Level))
+	case stats.NotPositive:
+		return "There is no geometric mean where a value is 0 or less."
+	}
+	return ""
 }
 
-type shortfall struct {
-	series results.Series
-	reason string
-}
-
-// add counts a row, and returns the cases that it uses.
-func (t *tally) add(v results.View, cases []*Case) []*Case {
-	if t.lacks == nil {
-		t.lacks = map[shortfall]int{}
-		t.noInterval = map[string]bool{}
-	}
-	used := common(cases, v.Series, v.Measure, func(series results.Series, reason string) {
-		t.lacks[shortfall{series, reason}]++
-	})
-	t.total += len(cases)
-	t.leftOut += len(cases) - len(used)
-	if v.Kind == "box" || v.Bare && v.Kind != "pairs" {
-		return used
-	}
-	layouts := Layouts(used)
-	if layouts < len(used) && v.Kind != "means" && v.Kind != "summary" { // those explain their column of counts
-		t.shared = true
-	}
-	if layouts == 1 {
-		t.noInterval[stats.OneUnit] = true
-	}
-	// A table says "no spread" in the cell. A figure only lacks a bar.
-	if hasAxis(v) && !t.noInterval[stats.NoSpread] {
-		for _, series := range v.Series {
-			t.noInterval[Estimate(used, series, v.Measure).Lack] = true
-		}
-	}
-	return used
-}
-
-func (t *tally) intervalNotes(v results.View) (notes []string) {
+// intervalNotes is for figures. A table explains its own cells.
+func (t *tally) intervalNotes() (notes []Note) {
 	if t.shared {
-		notes = append(notes, "Instances that share a layout are not independent, and count as one unit.")
+		notes = append(notes, Note{Text: "Instances that share a layout are not independent, and count as one unit."})
 	}
-	if t.noInterval[stats.OneUnit] {
-		what := "an interval"
-		if v.Kind == "pairs" {
-			what = "an interval or a test"
-		}
-		notes = append(notes, "One layout is too few for "+what+": the values speak of that network alone.")
-	}
-	if t.noInterval[stats.NoSpread] {
-		notes = append(notes, "There is no interval where every layout gave the same value.")
+	for _, lack := range slices.Sorted(maps.Keys(t.noInterval)) {
+		notes = append(notes, Note{Text: IntervalNote(lack)})
 	}
 	return notes
 }
 
-// omissionNotes says which series lacked a value, why, and how many instances that cost.
-func (s *Study) omissionNotes(v results.View, t tally) []string {
-	var reasons []string
-	for lack, count := range t.lacks {
-		reasons = append(reasons, fmt.Sprintf("%s %s on %d", s.Label(v.Part, lack.series), lack.reason, count))
+// settingNotes gives what was measured where the view shows a setting that is only nominal.
+func (s *Study) settingNotes(v results.View, cases []*Case) (notes []Note) {
+	shown := func(name string) bool {
+		_, limited := v.At[name]
+		inCaption := v.Caption == "" && (limited || slices.Contains(s.scopes[v.Part].settings, name))
+		return s.indexes[v.Part].isSetting(name) && (inCaption || slices.Contains(v.By, name))
 	}
-	if reasons == nil {
+	if len(cases) == 0 || cases[0].Point.Generator == nil {
 		return nil
 	}
-	slices.Sort(reasons)
-	note := "No value: " + strings.Join(reasons, "; ") + "."
-	if t.leftOut == 0 {
-		return []string{note}
-	}
-	what := "instances"
-	if parameters := s.rosters[v.Part].parameters(v.By); len(parameters) > 0 {
-		what += ", counted at each " + s.Setting(parameters[0])
-	}
-	return []string{fmt.Sprintf("Left out: %d of %d %s. %s", t.leftOut, t.total, what, note)}
-}
-
-// partialNotes says why a summary has no mean of a metric that only some of an algorithm's runs report.
-func (s *Study) partialNotes(v results.View, cases []*Case) (notes []string) {
-	if v.Kind != "summary" {
-		return nil
-	}
-	for _, metric := range s.OwnMetrics(v.Part) {
-		var partial []string
-		for _, series := range v.Series {
-			lacks := map[string]int{}
-			for _, c := range cases {
-				_, lack := c.Value(series, metric)
-				lacks[lack]++
-			}
-			if lacks[""] > 0 && lacks[notReported] > 0 {
-				partial = append(partial, s.Label(v.Part, series))
-			}
+	if shown("degree") {
+		degree := func(c *Case) (float64, bool) { return c.Degree, c.Measured() }
+		if text := meanRange(cases, degree, 1); text != "" {
+			notes = append(notes, Note{Text: "The measured mean degree is " + text + "."})
 		}
-		if partial != nil {
-			notes = append(notes, fmt.Sprintf("Some runs of %s do not report %s, and leave it without a mean.",
-				list(partial), metric))
+	}
+	cut := func(c *Case) bool { return !c.Undrawn && strconv.Itoa(c.Nodes) != c.Point.Values["nodes"] }
+	if shown("nodes") && slices.ContainsFunc(cases, cut) {
+		share := func(c *Case) (float64, bool) {
+			return 100 * float64(c.Nodes) / float64(c.Point.Generator.Nodes), !c.Undrawn
 		}
+		notes = append(notes, Note{Text: "On average the networks keep " + meanRange(cases, share, 0) + "% of the nodes."})
 	}
 	return notes
+}
+
+// meanRange is the lowest and the highest of the points' means, as in "5.5 to 7.8". It is empty if none is known.
+func meanRange(cases []*Case, value func(*Case) (float64, bool), decimals int) string {
+	type total struct{ sum, count float64 }
+	totals := map[*results.Point]total{}
+	for _, c := range cases {
+		if v, known := value(c); known {
+			totals[c.Point] = total{totals[c.Point].sum + v, totals[c.Point].count + 1}
+		}
+	}
+	if len(totals) == 0 {
+		return ""
+	}
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, t := range totals {
+		low, high = min(low, t.sum/t.count), max(high, t.sum/t.count)
+	}
+	ends := []string{strconv.FormatFloat(low, 'f', decimals, 64), strconv.FormatFloat(high, 'f', decimals, 64)}
+	return strings.Join(slices.Compact(ends), " to ")
 }
 
 // seriesNotes says how repetitions and parameters enter the series.
-func (s *Study) seriesNotes(v results.View) (notes []string) {
-	r := s.rosters[v.Part]
-	parameters := r.parameters(v.By)
+func (s *Study) seriesNotes(v results.View) (notes []Note) {
+	x := s.indexes[v.Part]
+	parameters := x.parameters(v.By)
 	repeated := map[int][]string{}
-	var constant []string
+	listed := map[identity]bool{}
+	var constant []Note
 	for _, series := range v.Series {
-		i := r.place(series)
-		if i < 0 {
+		a := s.Algorithm(v.Part, series)
+		if a == nil {
 			continue
 		}
-		a := &r.part.Algorithms[i]
-		if a.Repetitions > 1 {
-			whole := Of(*a)
-			whole.Across = a.Params
-			if label := s.Label(v.Part, whole); !slices.Contains(repeated[a.Repetitions], label) {
-				repeated[a.Repetitions] = append(repeated[a.Repetitions], label)
-			}
+		if a.Repetitions > 1 && !listed[family(a)] {
+			listed[family(a)] = true
+			repeated[a.Repetitions] = append(repeated[a.Repetitions], s.familyLabel(v.Part, a))
 		}
-		if len(parameters) > 0 && series.Across == (results.Params{}) && a.Params.Get(parameters[0]) != "" {
-			constant = append(constant, fmt.Sprintf("%s has %s = %s throughout.",
-				s.Label(v.Part, series), s.Setting(parameters[0]), a.Params.Get(parameters[0])))
+		if len(parameters) > 0 && !isAcross(series) && a.Params.Get(parameters[0]) != "" {
+			constant = append(constant, Note{Text: fmt.Sprintf("%s has %s = %s throughout.",
+				s.Label(v.Part, series), s.Setting(parameters[0]), a.Params.Get(parameters[0]))})
 		}
 	}
 	taken := "mean"
@@ -166,27 +170,11 @@ func (s *Study) seriesNotes(v results.View) (notes []string) {
 		taken = "mean, best or worst"
 	}
 	for _, count := range slices.Sorted(maps.Keys(repeated)) {
-		notes = append(notes, fmt.Sprintf("For %s, an instance's value is the %s of %d repetitions.",
-			list(repeated[count]), taken, count))
+		notes = append(notes, Note{Text: fmt.Sprintf("For %s, an instance's value is the %s of %d repetitions.",
+			List(repeated[count]), taken, count)})
 	}
-	if err := s.unreported(v.Measure); err != nil {
-		notes = append(notes, "No run reports it: "+err.Error()+".")
+	if err := s.unreported(v.Part, Compared(v.Measure)); err != nil {
+		notes = append(notes, Note{Detail: "No run reports it: " + err.Error() + "."})
 	}
 	return append(notes, constant...)
-}
-
-// unreported is an error if the measure is of a metric that no run has.
-func (s *Study) unreported(m results.Measure) error {
-	if builtIn(m.Metric) || s.rosters[m.Part].reporters[m.Metric] != nil {
-		return nil
-	}
-	return suggest.Unknown("metric", m.Metric, slices.Concat(s.OwnMetrics(m.Part), results.Metrics()))
-}
-
-// list joins words as a sentence does.
-func list(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -14,59 +15,79 @@ import (
 type proofs struct {
 	engines, methods  map[string]int
 	proven, open      int
+	sought            int // proven or not
 	checked, rejected int
 	asked             bool // some run was to be certified
 	namedMethod       bool // some method is not simply its engine
 }
 
 // proofNotes says what proved the optima that the view uses, if it uses any.
-func (s *Study) proofNotes(v results.View, cases []*Case) (notes []string) {
+func (s *Study) proofNotes(v results.View, cases []*Case) (notes []Note) {
 	p := proofs{engines: map[string]int{}, methods: map[string]int{}}
+	done := map[int]bool{} // objectives, which several problems may share
 	for _, series := range needed(v.Series, v.Measure) {
-		if series.Kind != "optimum" {
+		metric := cmp.Or(series.Metric, Compared(v.Measure))
+		k := s.indexes[v.Part].objective(series.Problem, metric)
+		if series.Kind != "optimum" || series.Part != "" || done[k] {
 			continue
 		}
+		done[k] = true
 		seen := make([]bool, len(s.Parts[v.Part])) // an instance may come once for each value of a parameter
 		for _, c := range cases {
-			if !seen[c.index] {
-				seen[c.index] = true
-				p.add(c, series.Problem)
+			if !seen[c.number] {
+				seen[c.number] = true
+				p.add(c, series.Problem, metric)
 			}
 		}
 	}
 	if p.proven > 0 {
-		note := "Optima proven: " + counts(p.engines, "%d by %s", "; ") + "."
-		if p.namedMethod {
-			note += " Proofs by method: " + counts(p.methods, "%[2]s %[1]d", ", ") + "."
-		}
-		notes = append(notes, note)
+		notes = append(notes, p.provenNote(v.Kind == "bounds"))
 	}
 	if p.asked {
-		note := fmt.Sprintf("%d of %d optima have a checked certificate.", p.checked, p.proven)
+		text := fmt.Sprintf("%d of %d optima have a checked certificate.", p.checked, p.proven)
 		if p.rejected > 0 {
-			note += fmt.Sprintf(" The checker rejected %d, which may be wrong.", p.rejected)
+			text += fmt.Sprintf(" The checker rejected %d, which may be wrong.", p.rejected)
 		}
-		notes = append(notes, note)
+		notes = append(notes, Note{Text: text})
 	}
 	if p.open > 0 {
-		notes = append(notes, fmt.Sprintf("On %d of %d instances the library's best known latency "+
-			"is not proven optimal.",
-			p.open, p.open+p.proven))
+		const text = "On %d of %d instances the library's best known latency is not proven optimal."
+		notes = append(notes, Note{Text: fmt.Sprintf(text, p.open, p.open+p.proven)})
 	}
 	return notes
 }
 
-func (p *proofs) add(c *Case, problem network.Problem) {
-	if c.open(problem) {
+// provenNote names the engines only on a screen, since a paper's reader does not know them.
+func (p *proofs) provenNote(countsAreShown bool) Note {
+	note := Note{Detail: "Optima proven: " + counts(p.engines, "%d by %s", "; ") + "."}
+	if p.namedMethod {
+		note.Detail += " Proofs by method: " + counts(p.methods, "%[2]s %[1]d", ", ") + "."
+	}
+	switch {
+	case countsAreShown || p.open > 0:
+	case p.proven == p.sought:
+		note.Text = "Every optimum is proven."
+	default:
+		note.Text = "Only proven optima are used."
+	}
+	return note
+}
+
+func (p *proofs) add(c *Case, problem network.Problem, metric string) {
+	if c.open(problem, metric) {
 		p.open++
 	}
-	if _, proven := c.Optimum(problem); !proven {
+	_, proven := c.OptimumOf(problem, metric)
+	if proven || c.Attempted(problem, metric) {
+		p.sought++
+	}
+	if !proven {
 		return
 	}
 	p.proven++
 	var names []string
 	var states []results.Certificate
-	for _, i := range c.Provers(problem) {
+	for _, i := range c.provers(problem, metric) {
 		run, id := c.Runs[i], c.Part.Algorithms[i].ID
 		names = append(names, id)
 		states = append(states, run.Certificate)

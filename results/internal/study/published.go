@@ -11,19 +11,19 @@ import (
 // PublishedAt finds a published value of the series and measure where the
 // settings have those values. The text is empty if there is none.
 func (s *Study) PublishedAt(series results.Series, m results.Measure, by, values []string) (float64, string) {
-	r := s.rosters[m.Part]
+	x := s.indexes[m.Part]
 	row := map[string]string{}
 	for i, name := range by {
 		row[name] = values[i]
 	}
-	if i := r.variant(series, r.variants(series), row); i >= 0 {
-		series.ID = r.part.Algorithms[i].ID
+	if i := x.variant(series, row); i >= 0 {
+		series.ID = x.part.Algorithms[i].ID
 		series.Across = results.Params{}
 	}
 	// A value at a parameter is a variant's, over the whole part.
-	whole := !slices.ContainsFunc(by, func(name string) bool { return !r.isParameter(name) })
+	whole := !slices.ContainsFunc(by, func(name string) bool { return !x.isParameter(name) })
 	p, v := s.published(series, m, func(v results.Value) bool {
-		if v.Setting == "" || r.isParameter(v.Setting) {
+		if v.Setting == "" || x.isParameter(v.Setting) {
 			return whole
 		}
 		at, ok := row[v.Setting]
@@ -33,6 +33,17 @@ func (s *Study) PublishedAt(series results.Series, m results.Measure, by, values
 		return 0, ""
 	}
 	return v.Value, AsPrinted(*p, v.Value)
+}
+
+// PublishedIn is PublishedAt for a row or a point of a view, which may be kept to some values.
+func (s *Study) PublishedIn(v results.View, series results.Series, by, values []string) (float64, string) {
+	for name, only := range v.At {
+		if !slices.Contains(by, name) {
+			by = append(slices.Clip(by), name)
+			values = append(slices.Clip(values), strings.Join(only, ","))
+		}
+	}
+	return s.PublishedAt(series, v.Measure, by, values)
 }
 
 // PublishedLine finds a value that was published for the whole sweep.
@@ -48,10 +59,16 @@ func (s *Study) PublishedLine(series results.Series, m results.Measure) (value f
 func (s *Study) published(series results.Series, m results.Measure, wanted func(results.Value) bool) (
 	*results.Published, results.Value,
 ) {
-	reference, _ := Reference(series, m)
+	reference := func(m results.Measure) results.Series {
+		reference, _ := Reference(series, m)
+		if reference.Kind == "arrival" && !s.indexes[m.Part].sleeps {
+			reference.Kind = "depth"
+		}
+		return reference
+	}
 	for i, p := range s.Plan.Published {
-		theirs, _ := Reference(series, p.Measure)
-		if p.Part != m.Part || p.Metric != m.Metric || theirs != reference {
+		same := p.Part == m.Part && p.Metric == m.Metric && Compared(p.Measure) == Compared(m)
+		if !same || m.Statistic != "" || reference(p.Measure) != reference(m) { // what is published is means
 			continue
 		}
 		for _, v := range p.Values {
@@ -63,18 +80,15 @@ func (s *Study) published(series results.Series, m results.Measure, wanted func(
 	return nil, results.Value{}
 }
 
-// Behind is our cases of the same kind as those behind a published mean.
+// Behind is our cases of the same kind as those behind a published mean, whether or not they have results.
 func (s *Study) Behind(p results.Published, v results.Value) (cases []*Case) {
-	everywhere := v.Setting == "" || s.rosters[p.Part].isParameter(v.Setting)
+	everywhere := v.Setting == "" || s.indexes[p.Part].isParameter(v.Setting)
 	for _, c := range s.Parts[p.Part] {
-		if !everywhere && c.Setting(v.Setting) != v.At {
-			continue
-		}
-		if _, _, ok := c.Observe(v.Series, p.Measure); ok {
+		if everywhere || c.Setting(v.Setting) == v.At {
 			cases = append(cases, c)
 		}
 	}
-	return cases
+	return Intended(cases, []results.Series{v.Series}, p.Measure)
 }
 
 // AsPrinted is a published value with the decimals of its source: 9.0, not 9.

@@ -1,194 +1,81 @@
 package study
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/castbench/castbench/results"
 )
 
-// binding is the values that some rows of a view give to parameters.
-type binding struct {
-	values map[string]string
-	// variants has the algorithm that each series of a whole family then stands for.
-	variants map[results.Series]int
+// Setting is the case's value of a setting, of a parameter that splits its view,
+// or of what was measured on its network. "instance" is its name.
+func (c *Case) Setting(name string) string {
+	value, _ := c.setting(name)
+	return value
 }
 
-// Setting is the case's value of a setting, or of a parameter that splits its
-// view. "instance" is its name.
-func (c *Case) Setting(name string) string {
+func (c *Case) setting(name string) (value string, measured bool) {
 	if value, ok := c.Point.Values[name]; ok {
-		return value
+		return value, false
 	}
 	if c.binding != nil {
 		if value, ok := c.binding.values[name]; ok {
-			return value
+			return value, false
 		}
 	}
 	if name == "instance" {
-		return c.Name
+		return c.Name, false
 	}
-	return ""
+	if count, ok := c.Measurement(name); ok {
+		return strconv.Itoa(count), true
+	}
+	return "", false
 }
 
-// place finds the algorithm that a series stands for on this case, or returns -1.
-func (c *Case) place(series results.Series) int {
-	if series.Across == (results.Params{}) {
-		return c.roster.place(series)
-	}
-	if c.binding != nil {
-		if i, ok := c.binding.variants[series]; ok {
-			return i
-		}
-	}
-	return -1
+// isMeasured reports whether the name stands for a measurement of the part's networks.
+func (x *partIndex) isMeasured(name string) bool {
+	return slices.Contains(results.Measurements(), name) && !x.isSetting(name) && !x.isParameter(name)
+}
+
+func (x *partIndex) isSetting(name string) bool {
+	return len(x.part.Points) > 0 && x.part.Points[0].Values[name] != ""
 }
 
 // isParameter reports whether the name is one of an algorithm's. A setting of that name comes first.
-func (r *roster) isParameter(name string) bool {
-	if len(r.part.Points) > 0 && r.part.Points[0].Values[name] != "" {
-		return false
-	}
-	return slices.ContainsFunc(r.part.Algorithms, func(a results.Algorithm) bool { return a.Params.Get(name) != "" })
+func (x *partIndex) isParameter(name string) bool {
+	_, given := x.firstWith[name]
+	return given && !x.isSetting(name)
 }
 
-func (r *roster) parameters(names []string) []string {
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !r.isParameter(name) })
+func (x *partIndex) parameters(names []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !x.isParameter(name) })
 }
 
-// Cases is the cases of a complete view. If parameters split it, each instance
-// comes once for each combination of their values.
+// Cases is the cases of a complete view, at the values that it is kept to. If parameters
+// split it, each instance comes once for each combination of their values.
 func (s *Study) Cases(v results.View) []*Case {
-	bindings := s.rosters[v.Part].bindings(v)
-	if bindings == nil {
-		return s.Parts[v.Part]
+	x := s.indexes[v.Part]
+	cases := s.Parts[v.Part]
+	if bindings := x.bindings(v); bindings != nil {
+		bound := make([]Case, 0, len(cases)*len(bindings))
+		cases = make([]*Case, 0, cap(bound))
+		for _, c := range s.Parts[v.Part] {
+			for _, b := range bindings {
+				bound = append(bound, Case{c.instance, b})
+				cases = append(cases, &bound[len(bound)-1])
+			}
+		}
 	}
-	bound := make([]Case, 0, len(s.Parts[v.Part])*len(bindings))
-	cases := make([]*Case, 0, cap(bound))
-	for _, c := range s.Parts[v.Part] {
-		for _, b := range bindings {
-			bound = append(bound, Case{c.instance, b})
-			cases = append(cases, &bound[len(bound)-1])
+	for name, only := range v.At {
+		if !x.isParameter(name) || slices.Contains(v.By, name) { // any other parameter chooses among the series
+			cases = slices.DeleteFunc(slices.Clone(cases), func(c *Case) bool {
+				return !slices.Contains(only, c.Setting(name))
+			})
 		}
 	}
 	return cases
-}
-
-// bindings has one for each combination of values that a variant in the view takes.
-func (r *roster) bindings(v results.View) []*binding {
-	names := r.parameters(v.By)
-	if len(names) == 0 {
-		return nil
-	}
-	var bindings []*binding
-	seen := map[results.Params]bool{}
-	add := func(a *results.Algorithm) {
-		values := map[string]string{}
-		for _, name := range names {
-			values[name] = a.Params.Get(name)
-		}
-		if key := results.NewParams(values); !seen[key] {
-			seen[key] = true
-			bindings = append(bindings, &binding{values, map[results.Series]int{}})
-		}
-	}
-	for _, series := range v.Series {
-		for _, i := range r.variants(series) {
-			add(&r.part.Algorithms[i])
-		}
-	}
-	if bindings == nil { // nothing shown sweeps them
-		add(&r.part.Algorithms[slices.IndexFunc(r.part.Algorithms, func(a results.Algorithm) bool {
-			return a.Params.Get(names[0]) != ""
-		})])
-	}
-	for _, series := range v.Series {
-		variants := r.variants(series)
-		for _, b := range bindings {
-			b.variants[series] = r.variant(series, variants, b.values)
-		}
-	}
-	return bindings
-}
-
-// variants lists the algorithms that a series stands for across parameters.
-func (r *roster) variants(series results.Series) (places []int) {
-	own := r.place(series)
-	if own < 0 || series.Across == (results.Params{}) {
-		return nil
-	}
-	wanted := r.class(own, series.Across)
-	for i := range r.part.Algorithms {
-		if family(&r.part.Algorithms[i]) == wanted.family && r.class(i, series.Across) == wanted {
-			places = append(places, i)
-		}
-	}
-	return places
-}
-
-// variant picks from a series' variants the one with those values, or returns -1.
-func (r *roster) variant(series results.Series, variants []int, values map[string]string) int {
-	for _, i := range variants {
-		matches := true
-		for name := range series.Across.All() {
-			matches = matches && r.part.Algorithms[i].Params.Get(name) == values[name]
-		}
-		if matches {
-			return i
-		}
-	}
-	return -1
-}
-
-// class is shared by the variants that differ only across some parameters.
-type class struct {
-	family identity
-	rest   results.Params // the other swept ones
-}
-
-func (r *roster) class(algorithm int, across results.Params) class {
-	a := &r.part.Algorithms[algorithm]
-	rest := map[string]string{}
-	for _, name := range r.swept[family(a)] {
-		if across.Get(name) == "" {
-			rest[name] = a.Params.Get(name)
-		}
-	}
-	return class{family(a), results.NewParams(rest)}
-}
-
-// collapse makes one series of the variants that the rows tell apart. A variant
-// that is listed without any such sibling stays as it is: a baseline for every row.
-func (r *roster) collapse(listed []results.Series, by []string) []results.Series {
-	type key struct {
-		kind, metric string
-		class        class
-	}
-	parameters := r.parameters(by)
-	collapsed := make([]results.Series, 0, len(listed))
-	index := map[key]int{}
-	for _, series := range listed {
-		i := r.place(series)
-		if i < 0 || len(parameters) == 0 || series.Across != (results.Params{}) {
-			collapsed = append(collapsed, series)
-			continue
-		}
-		names := map[string]string{}
-		for _, name := range r.swept[family(&r.part.Algorithms[i])] {
-			if slices.Contains(parameters, name) {
-				names[name] = "*"
-			}
-		}
-		across := results.NewParams(names)
-		k := key{series.Kind, series.Metric, r.class(i, across)}
-		if first, ok := index[k]; ok {
-			collapsed[first].Across = across
-			continue
-		}
-		index[k] = len(collapsed)
-		collapsed = append(collapsed, series)
-	}
-	return collapsed
 }
 
 // Group is the cases that agree on some settings.
@@ -198,6 +85,7 @@ type Group struct {
 }
 
 // Groups divides cases by settings and parameters, in the order of first appearance.
+// The values of a measurement are in rising order.
 func Groups(cases []*Case, by []string) []Group {
 	if len(by) == 0 && len(cases) > 0 {
 		return []Group{{Values: []string{}, Cases: slices.Clip(cases)}}
@@ -221,5 +109,85 @@ func Groups(cases []*Case, by []string) []Group {
 		}
 		groups[i].Cases = append(groups[i].Cases, c)
 	}
+	if len(cases) > 0 && slices.ContainsFunc(by, cases[0].index.isUnordered) {
+		sortGroups(groups, by)
+	}
 	return groups
+}
+
+// isUnordered reports whether the experiment file gave the values of a setting no order.
+func (x *partIndex) isUnordered(name string) bool { return x.isMeasured(name) || x.fromFileNames[name] }
+
+// sortGroups puts the numbers of each unordered setting in rising order, and keeps the order of the others.
+func sortGroups(groups []Group, by []string) {
+	x := groups[0].Cases[0].index
+	ranks := make([]map[string]float64, len(by))
+	for i, name := range by {
+		ranks[i] = map[string]float64{}
+		for _, g := range groups {
+			if _, known := ranks[i][g.Values[i]]; known {
+				continue
+			}
+			rank, err := strconv.ParseFloat(g.Values[i], 64)
+			if err != nil || !x.isUnordered(name) {
+				rank = float64(len(ranks[i]))
+			}
+			ranks[i][g.Values[i]] = rank
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b Group) int {
+		for i, rank := range ranks {
+			if order := cmp.Compare(rank[a.Values[i]], rank[b.Values[i]]); order != 0 {
+				return order
+			}
+		}
+		return 0
+	})
+}
+
+// settingsFromFileNames finds the swept settings that have one value for each file, and so are not crossed with it.
+func settingsFromFileNames(part *results.Part) map[string]bool {
+	found := map[string]bool{}
+	for _, name := range part.Swept {
+		byFile := map[string]string{}
+		found[name] = name != "file"
+		for _, point := range part.Points {
+			file, isFile := point.Values["file"]
+			if earlier, seen := byFile[file]; !isFile || seen && earlier != point.Values[name] {
+				found[name] = false
+				break
+			}
+			byFile[file] = point.Values[name]
+		}
+	}
+	return found
+}
+
+// Settings is the point's settings, with those that it leaves to a default or to its file.
+func Settings(point *results.Point) map[string]string {
+	settings := map[string]string{}
+	if point.Generator != nil {
+		settings = point.Generator.Values()
+	} else if len(point.Instances) > 0 {
+		radio := point.Instances[0].Radio
+		found := map[string]float64{
+			"alpha": radio.Alpha, "range": radio.Range, "range_ratio": radio.RangeRatio,
+			"dimensions": float64(radio.Dimensions),
+		}
+		if radio.Period > 0 {
+			found["period"] = float64(radio.Period)
+		}
+		if sinr := radio.SINR; sinr.Exponent > 0 {
+			found["sinr_exponent"], found["sinr_threshold"] = sinr.Exponent, sinr.Threshold
+			found["sinr_margin"] = sinr.Margin
+		}
+		for name, value := range found {
+			settings[name] = ""
+			if value > 0 {
+				settings[name] = strconv.FormatFloat(value, 'f', -1, 64)
+			}
+		}
+	}
+	maps.Copy(settings, point.Values)
+	return settings
 }

@@ -3,8 +3,6 @@
 package study
 
 import (
-	"slices"
-
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
 )
@@ -13,34 +11,43 @@ import (
 type Study struct {
 	Plan  *results.Plan
 	Parts [][]*Case // as in Plan.Parts
-	// Conflicts describes each schedule that is shorter than a bound which another
-	// run, or the library, claims to have proven. One of the two is wrong.
+	// Conflicts describes each schedule that beats a bound which another run, or
+	// the library, claims to have proven. One of the two is wrong.
 	Conflicts []string
 	// Records describes each run that improves on the library's best known bounds.
 	Records []string
 
-	rosters []*roster // as in Plan.Parts
+	indexes []*partIndex     // as in Plan.Parts
+	saved   *results.Results // nil if the runs came from elsewhere
+	scopes  []scope          // as in Plan.Parts
 }
 
 // New joins the results, which must have a plan.
-func New(r *results.Results) *Study { return Join(r.Plan(), r.Run) }
+func New(r *results.Results) *Study {
+	s := Join(r.Plan(), r.Run)
+	s.saved = r
+	return s
+}
 
 // Join is New for runs from anywhere. Find returns nil for a job that has none.
 func Join(plan *results.Plan, find func(results.Job) *results.Run) *Study {
 	s := &Study{Plan: plan, Parts: make([][]*Case, len(plan.Parts))}
 	for p := range plan.Parts {
-		r := newRoster(plan, &plan.Parts[p])
-		s.rosters = append(s.rosters, r)
-		for j := range r.part.Instances() {
-			c := r.join(j, find)
-			c.index = int32(len(s.Parts[p]))
-			c.layout = r.layouts.number(j.Point, j.Instance)
+		x := newPartIndex(plan, &plan.Parts[p])
+		s.indexes = append(s.indexes, x)
+		for j := range x.part.Instances() {
+			c := x.join(j, find)
+			c.number = int32(len(s.Parts[p]))
+			c.layout = x.layouts.number(j.Point, j.Instance)
 			s.Conflicts = append(s.Conflicts, c.settle()...)
 			s.Records = append(s.Records, c.records()...)
-			r.open = r.open || c.open(c.Best.Problem)
+			x.open = x.open || c.open(c.Best.Problem, latency)
+			x.sleeps = x.sleeps || c.Arrival > 0
 			s.Parts[p] = append(s.Parts[p], c)
 		}
 	}
+	s.linkParts()
+	s.scopes = distinctScopes(plan)
 	return s
 }
 
@@ -57,55 +64,60 @@ type instance struct {
 	Point *results.Point
 	Runs  []*results.Run // the first repetitions, as in Part.Algorithms; nil if not run
 
-	roster   *roster
-	all      []*results.Run // each algorithm's repetitions, from roster.first
-	index    int32          // in the part
+	index    *partIndex
+	all      []*results.Run // each algorithm's repetitions, from index.first
+	optima   []optimum      // as in index.objectives
+	number   int32          // in the part
 	layout   int32
-	optima   [problemCount]optimum
 	disputed bool
 }
 
 // join finds the runs of a job's instance.
-func (r *roster) join(j results.Job, find func(results.Job) *results.Run) *Case {
-	in := &instance{Instance: j.Instance, Part: j.Part, Point: j.Point, roster: r}
-	algorithms := r.part.Algorithms
-	in.all = make([]*results.Run, r.first[len(algorithms)])
+func (x *partIndex) join(j results.Job, find func(results.Job) *results.Run) *Case {
+	in := &instance{Instance: j.Instance, Part: j.Part, Point: j.Point, index: x}
+	algorithms := x.part.Algorithms
+	in.all = make([]*results.Run, x.first[len(algorithms)])
 	in.Runs = in.all
 	if len(in.all) > len(algorithms) {
 		in.Runs = make([]*results.Run, len(algorithms))
 	}
 	for a := range algorithms {
 		j.Algorithm = &algorithms[a]
-		for repeated := range r.plan.Repetitions(j) {
+		for repeated := range x.plan.Repetitions(j) {
 			run := find(repeated)
-			in.all[r.first[a]+repeated.Repetition] = run
-			r.noteMetrics(a, run)
+			in.all[x.first[a]+repeated.Repetition] = run
+			x.noteMetrics(a, run)
 		}
-		in.Runs[a] = in.all[r.first[a]]
+		in.Runs[a] = in.all[x.first[a]]
 	}
 	return &Case{instance: in}
 }
 
 // Repetitions is all the runs of the algorithm at that place in Runs. Those not made are nil.
 func (c *Case) Repetitions(algorithm int) []*results.Run {
-	return c.all[c.roster.first[algorithm]:c.roster.first[algorithm+1]]
+	return c.all[c.index.first[algorithm]:c.index.first[algorithm+1]]
 }
 
-// Problems lists those of the part's algorithms, or of its exact ones alone.
+// Problems lists those of the part's algorithms, or only those whose latency an exact engine minimises.
 func (s *Study) Problems(part int, exact bool) []network.Problem {
-	return problems(&s.Plan.Parts[part], exact)
-}
-
-func problems(part *results.Part, exact bool) (list []network.Problem) {
-	for _, a := range part.Algorithms {
-		if (a.Exact || !exact) && !slices.Contains(list, a.Problem) {
-			list = append(list, a.Problem)
-		}
+	if exact {
+		return s.Solved(part, latency)
 	}
-	return list
+	return s.indexes[part].problems
 }
 
 // Of is the series of an algorithm.
 func Of(a results.Algorithm) results.Series {
 	return results.Series{Kind: "algorithm", ID: a.ID, Problem: a.Problem}
 }
+
+// Algorithm is the one that a series of the part is about, or nil.
+func (s *Study) Algorithm(part int, series results.Series) *results.Algorithm {
+	if i := s.indexes[part].place(series); i >= 0 {
+		return &s.Plan.Parts[part].Algorithms[i]
+	}
+	return nil
+}
+
+// UsersOwn reports whether the algorithm is the user's code, which may draw at random.
+func UsersOwn(a *results.Algorithm) bool { return a.Kind != results.BuiltIn }

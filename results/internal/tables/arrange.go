@@ -16,13 +16,24 @@ func (t *Table) arranged() *Table {
 	}
 	if shown != t {
 		shown.built = t
+		shown.setNumbers()
 	}
 	return shown
 }
 
 // empty is a table with the same name, caption, notes and style.
 func (t *Table) empty() *Table {
-	return &Table{Name: t.Name, Caption: t.Caption, Notes: t.Notes, style: t.style}
+	return &Table{Name: t.Name, Caption: t.Caption, Notes: t.Notes, notes: t.notes, style: t.style}
+}
+
+// copyCell gives a cell of another table all that this one knows of it, but for its text.
+func (t *Table) copyCell(from place, other *Table, to place) {
+	if t.best[from] {
+		other.MarkBest(to.row, to.column)
+	}
+	if n := t.numbers[from]; n != nil {
+		other.setNumber(to, n)
+	}
 }
 
 // chosen has the style's columns, in its order. The keys that it leaves out stand
@@ -30,7 +41,7 @@ func (t *Table) empty() *Table {
 func (t *Table) chosen() *Table {
 	var order []int
 	for i := range t.Keys {
-		if !t.isChosen(i) && t.columnName(i) != countColumn {
+		if !t.isChosen(i) && t.showsColumn(i) {
 			order = append(order, i)
 		}
 	}
@@ -50,9 +61,7 @@ func (t *Table) chosen() *Table {
 		}
 		for r, row := range t.Rows {
 			shown.Rows[r] = append(shown.Rows[r], row[from])
-			if t.best[place{r, from}] {
-				shown.MarkBest(r, to)
-			}
+			t.copyCell(place{r, from}, shown, place{r, to})
 		}
 	}
 	return shown
@@ -74,9 +83,7 @@ func (t *Table) transposed() *Table {
 		turned := []string{t.Header[column]}
 		for r, row := range t.Rows {
 			turned = append(turned, row[column])
-			if t.best[place{r, column}] {
-				shown.MarkBest(len(shown.Rows), r+1)
-			}
+			t.copyCell(place{r, column}, shown, place{len(shown.Rows), r + 1})
 		}
 		shown.Rows = append(shown.Rows, turned)
 	}

@@ -1,18 +1,49 @@
 package tables
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
-	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
-// Build makes the table that a view describes.
+// BuildAll makes the tables of complete views. No two of them get the same default caption.
+func BuildAll(s *study.Study, views []results.View) []*Table {
+	all := make([]*Table, len(views))
+	for i, v := range views {
+		all[i] = Build(s, v)
+	}
+	byRows := func(v results.View) string {
+		var names []string
+		for _, name := range v.By {
+			names = append(names, s.Setting(name))
+		}
+		return strings.TrimSuffix(", by "+study.List(names), ", by ")
+	}
+	byName := func(v results.View) string { return " (" + v.Name + ")" }
+	for _, more := range []func(results.View) string{byRows, byName} {
+		alike := map[string][]int{}
+		for i, t := range all {
+			if views[i].Caption == "" {
+				alike[t.Caption] = append(alike[t.Caption], i)
+			}
+		}
+		for _, same := range alike {
+			if !slices.ContainsFunc(same, func(i int) bool { return more(views[i]) != more(views[same[0]]) }) {
+				continue
+			}
+			for _, i := range same {
+				all[i].Caption += more(views[i])
+			}
+		}
+	}
+	return all
+}
+
+// Build makes the table that a complete view describes.
 func Build(s *study.Study, v results.View) *Table {
 	t := &Table{Name: v.Name, Keys: len(v.By)}
 	if v.Table != nil {
@@ -21,69 +52,72 @@ func Build(s *study.Study, v results.View) *Table {
 	for _, setting := range v.By {
 		t.addColumn(setting, s.Setting(setting))
 	}
-	groups := study.Groups(s.Cases(v), v.By)
+	cases := s.Cases(v)
+	groups := study.Groups(cases, v.By)
+	var legend []string // the sentences that explain the columns
 	switch v.Kind {
 	case "summary":
-		t.summary(s, v, groups)
+		legend = t.summary(s, v, groups)
 	case "pairs":
-		t.pairs(s, v, groups)
+		legend = t.pairs(s, v, groups)
 	case "bounds":
-		t.bounds(s, v, groups)
+		legend = t.bounds(s, v, groups)
 	default:
-		t.means(s, v, groups)
+		legend = t.means(s, v, groups)
 	}
-	if v.Caption != "" {
-		t.Caption = escape.TeX(v.Caption)
-	} else if scope := s.Scope(v.Part); scope != "" {
-		t.Caption += " (" + scope + ")"
-	}
+	t.Caption = caption(s, v, t.chooseUnits(s, v))
+	t.setNumbers()
+	t.markBest()
+	legend = slices.Concat(legend, t.intervalNotes(v), t.boldNote(v))
+	t.notes = slices.Concat([]study.Note{{Text: sentences(legend...)}}, t.notes, s.Annotations(v, cases))
 	return t.arranged()
 }
 
-// decimalsIn is the digits that the style gives the column, or else the usual number.
-func (t *Table) decimalsIn(column, usual int) int {
-	for _, digits := range t.style.Digits {
+// caption is the view's own, or else says what the table shows, and of which instances.
+func caption(s *study.Study, v results.View, unit string) string {
+	if v.Caption != "" {
+		return texmath.Mark(v.Caption)
+	}
+	statistic, quantity := study.StatisticName(v.Measure), s.MetricIn(v.Measure, unit).Quantity
+	text := capitalised(statistic) + " " + quantity
+	switch v.Kind {
+	case "summary":
+		text = capitalised(statistic) + " results of each algorithm, on the instances common to all"
+	case "pairs":
+		text = "Paired comparisons of " + quantity
+	case "bounds":
+		text = "Proven optima of the " + quantity + ", and bounds on the rest"
+	default:
+		if s.Metric(v.Measure).Kind == results.ShareMetric {
+			text = capitalised(quantity)
+		}
+		if slices.ContainsFunc(v.Series, func(one results.Series) bool { return one.Kind == "worst" }) &&
+			slices.ContainsFunc(v.Series, func(one results.Series) bool { return one.Kind == "best" }) {
+			text += ", with the best and worst repetitions"
+		}
+	}
+	if scope := s.ViewScope(v); scope != "" {
+		text += ", " + scope
+	}
+	return text
+}
+
+// capitalised leaves a first letter as it is unless it is ASCII, since α is not Α.
+func capitalised(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// digitsIn is the decimals that the style gives the column, or nil.
+func (t *Table) digitsIn(column int) *int {
+	for i, digits := range t.style.Digits {
 		if digits.Column == (results.Column{}) || t.is(column, digits.Column) {
-			return digits.Decimals
+			return &t.style.Digits[i].Decimals
 		}
 	}
-	return usual
-}
-
-// value is an estimate without its interval.
-func (t *Table) value(column int, e stats.Estimate, metric string) string {
-	return Fixed(e.Value, t.decimalsIn(column, study.Decimals(metric, e.Value)))
-}
-
-// estimate is a cell such as "7.35 ± 0.41", "12.5 [2.2, 47.1]" or "7.35 (1 layout)".
-func (t *Table) estimate(column int, e stats.Estimate, metric string) string {
-	decimals := t.decimalsIn(column, study.Decimals(metric, e.Value))
-	value := Fixed(e.Value, decimals)
-	switch {
-	case math.IsNaN(e.Value):
-		return value
-	case e.Lack != "":
-		return value + " (" + e.Lack + ")"
-	case e.Symmetric:
-		return value + " ± " + Fixed(e.HalfWidth(), decimals)
-	}
-	return value + " [" + Fixed(e.Low, decimals) + ", " + Fixed(e.High, decimals) + "]"
-}
-
-// intervalNote says how to read the intervals among the table's cells, if there are any.
-func (t *Table) intervalNote() string {
-	var signs []string
-	for _, sign := range []string{"±", "[ ]"} {
-		mark, _, _ := strings.Cut(sign, " ")
-		has := func(cell string) bool { return strings.Contains(cell, mark) }
-		if slices.ContainsFunc(t.Rows, func(row []string) bool { return slices.ContainsFunc(row[t.Keys:], has) }) {
-			signs = append(signs, sign)
-		}
-	}
-	if signs == nil {
-		return ""
-	}
-	return strings.Join(signs, " or ") + " is the 95% interval."
+	return nil
 }
 
 // sentences joins those that are not empty.
@@ -91,67 +125,18 @@ func sentences(all ...string) string {
 	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
 }
 
-// sample is the instances behind a row.
-type sample struct{ instances, layouts int }
+// symbol is a letter such as n or p, which is set in italics.
+func symbol(letter string) string { return texmath.Mark("$" + letter + "$") }
 
-func sampleOf(cases []*study.Case) sample { return sample{len(cases), study.Layouts(cases)} }
+// sampleSize is of the instances behind a row.
+type sampleSize struct{ instances, layouts int }
+
+func sizeOf(cases []*study.Case) sampleSize { return sampleSize{len(cases), study.Layouts(cases)} }
 
 // String is "40", or "40 (4)" where the instances share 4 layouts.
-func (s sample) String() string {
+func (s sampleSize) String() string {
 	if s.layouts == s.instances {
 		return strconv.Itoa(s.instances)
 	}
 	return strconv.Itoa(s.instances) + " (" + strconv.Itoa(s.layouts) + ")"
-}
-
-// sampleNote explains the column of counts.
-func sampleNote(samples []sample) string {
-	if slices.ContainsFunc(samples, func(s sample) bool { return s.layouts != s.instances }) {
-		return "n counts instances (and their independent layouts)."
-	}
-	return "n counts instances."
-}
-
-// entrant is a value that may be the best of several.
-type entrant struct {
-	place
-	series results.Series
-	value  float64
-	shown  string // as rounded
-}
-
-// markBestOf marks the best of the heuristics' values for each problem, and all that look the same.
-// Optima, bounds and depths do not compete, and exact engines only in what they cost.
-func (t *Table) markBestOf(s *study.Study, m results.Measure, entrants []entrant) {
-	higher := s.Metric(m).Higher
-	ofLatency := slices.Contains([]string{"latency", "gap", "ratio", "optimal"}, m.Metric)
-	entrants = slices.DeleteFunc(entrants, func(e entrant) bool {
-		exact := slices.ContainsFunc(s.Plan.Parts[m.Part].Algorithms, func(a results.Algorithm) bool {
-			return a.Exact && a.ID == e.series.ID
-		})
-		return e.series.Kind != "algorithm" || math.IsNaN(e.value) || exact && ofLatency
-	})
-	best := map[string]entrant{}
-	rivals := map[string]int{}
-	for _, e := range entrants {
-		problem := string(e.series.Problem)
-		rivals[problem]++
-		if rivals[problem] == 1 || (e.value > best[problem].value) == higher {
-			best[problem] = e
-		}
-	}
-	for _, e := range entrants {
-		problem := string(e.series.Problem)
-		if rivals[problem] > 1 && (e.shown == best[problem].shown || e.value == best[problem].value) {
-			t.MarkBest(e.row, e.column)
-		}
-	}
-}
-
-// boldNote keeps bold type from being read as a test.
-func (t *Table) boldNote() string {
-	if !t.style.Bold || len(t.best) == 0 {
-		return ""
-	}
-	return "Bold marks the best mean, not a significant lead."
 }

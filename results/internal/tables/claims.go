@@ -10,9 +10,10 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/judge"
 	"github.com/castbench/castbench/results/internal/study"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // claimsTable has a row for each claim. Its brief form leaves out the evidence.
@@ -26,18 +27,22 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 		Notes: []string{"A claim holds if the 95% interval of each comparison that it implies lies on its side. " +
 			"It fails if one lies on the other side, even when widened for their number. " +
 			"The evidence is the comparison that decided, or came closest."},
+		prose: map[int]float64{0: 0.12, 1: 0.28, 3: 0.36},
 	}
 	t.Brief = &Table{Name: t.Name, Caption: t.Caption, Keys: 1, Header: []string{"claim", "verdict"}}
 	if slices.ContainsFunc(findings, isSlope) {
 		t.Notes = append(t.Notes,
 			"A rise or a fall must be shown between the two ends, and not refuted between any two points.")
 	}
+	if slices.ContainsFunc(findings, func(f judge.Finding) bool { return f.Missing+f.Runs.Missing > 0 }) {
+		t.Notes = append(t.Notes, "A claim is undecided if the missing results could change its verdict.")
+	}
 	for i, f := range findings {
-		row := []string{escape.TeX(f.Claim.Source), statement(s, f.Claim), f.Verdict, evidence(s, f)}
+		row := []string{texmath.Mark(f.Claim.Source), statement(s, f.Claim), f.Verdict, evidence(s, f)}
 		numbers := []string{"", "", "", strconv.Itoa(f.Checks + f.Runs.Guaranteed)}
 		if f.Check != nil {
 			e := f.Check.Estimate
-			copy(numbers, []string{escape.Number(e.Value), escape.Number(e.Low), escape.Number(e.High)})
+			copy(numbers, []string{csvfile.Number(e.Value), csvfile.Number(e.Low), csvfile.Number(e.High)})
 		}
 		t.Data = append(t.Data, slices.Concat(row, numbers))
 		row[0] = cmp.Or(row[0], none)
@@ -49,7 +54,7 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 	for _, f := range findings {
 		views = append(views, judge.Views(s, f.Claim)...)
 	}
-	t.Notes = append(t.Notes, s.Provenance(views)...)
+	t.notes = s.Provenance(views)
 	return t
 }
 
@@ -58,7 +63,7 @@ func isSlope(f judge.Finding) bool { return f.Claim.Kind == "rises" || f.Claim.K
 // statement is the claim in its author's words, or else in ours.
 func statement(s *study.Study, claim results.Claim) string {
 	if claim.Says != "" {
-		return escape.TeX(claim.Says)
+		return texmath.Mark(claim.Says)
 	}
 	var labels []string
 	for _, v := range judge.Views(s, claim) {
@@ -71,13 +76,17 @@ func statement(s *study.Study, claim results.Claim) string {
 	switch claim.Kind {
 	case "guarantee":
 		slices.Sort(labels)
-		return "no run of " + strings.Join(slices.Compact(labels), ", ") + " exceeds its guarantee on " + claim.Metric
+		text = "no run of " + strings.Join(slices.Compact(labels), ", ") + " exceeds "
+		if claim.Bound != "" {
+			return text + claim.Bound + " in " + claim.Metric
+		}
+		return text + "its guarantee on " + claim.Metric
 	case "order":
 		text = quantity + ": " + strings.Join(labels, " < ")
 	case "within":
 		text += " is " + claimedRange(claim)
 	case "flat":
-		percent := escape.Number(100 * claim.Tolerance)
+		percent := plain(100 * claim.Tolerance)
 		text += fmt.Sprintf(" varies by at most %s%% with %s", percent, s.Setting(claim.Along))
 	default:
 		text += " " + claim.Kind + " with " + s.Setting(claim.Along)
@@ -100,11 +109,11 @@ func statement(s *study.Study, claim results.Claim) string {
 func claimedRange(claim results.Claim) string {
 	switch {
 	case claim.Low == nil:
-		return "at most " + escape.Number(*claim.High)
+		return "at most " + plain(*claim.High)
 	case claim.High == nil:
-		return "at least " + escape.Number(*claim.Low)
+		return "at least " + plain(*claim.Low)
 	}
-	return "between " + escape.Number(*claim.Low) + " and " + escape.Number(*claim.High)
+	return "between " + plain(*claim.Low) + " and " + plain(*claim.High)
 }
 
 // evidence gives the numbers that decided a claim.
@@ -119,6 +128,9 @@ func evidence(s *study.Study, f judge.Finding) string {
 	if f.Checks > 1 {
 		text += fmt.Sprintf("; one of %d comparisons", f.Checks)
 	}
+	if f.Missing > 0 {
+		text += "; results are missing on " + counted(f.Missing, "instance", "instances") + missingEvidence(s, f)
+	}
 	if f.LeftOut > 0 {
 		text += "; " + counted(f.LeftOut, "instance", "instances") + " left out"
 	}
@@ -130,7 +142,7 @@ func checkEvidence(s *study.Study, claim results.Claim, c *judge.Check) string {
 	if math.IsNaN(size) {
 		size = c.B.Value
 	}
-	digits := study.Decimals(study.MetricOf(c.A.Series, claim.Measure), size)
+	digits := shownMetric(s, c.A.Series, claim.Measure).Decimals(size)
 	interval := " " + brackets(c.Estimate.Low, c.Estimate.High, digits)
 	switch {
 	case math.IsNaN(c.Estimate.Value):
@@ -160,14 +172,46 @@ func checkEvidence(s *study.Study, claim results.Claim, c *judge.Check) string {
 	return text
 }
 
+// missingEvidence says where the value could lie once the missing results are known.
+func missingEvidence(s *study.Study, f judge.Finding) string {
+	c := f.Check
+	if !c.Incomplete() {
+		return ""
+	}
+	metric := shownMetric(s, c.A.Series, f.Claim.Measure)
+	least, most := Fixed(c.Least.Value, metric.Decimals(c.Least.Value)), Fixed(c.Most.Value, metric.Decimals(c.Most.Value))
+	switch {
+	case least == none && most == none:
+		return ", and with them it could be anything"
+	case most == none:
+		return ", and with them it could be " + least + " or more"
+	case least == none:
+		return ", and with them it could be " + most + " or less"
+	}
+	return ", and with them it could be " + least + " to " + most
+}
+
 func runEvidence(r judge.Runs) string {
-	if r.Guaranteed == 0 {
-		return "no run has a guarantee"
+	text := "no run has a guarantee"
+	if r.Guaranteed > 0 {
+		which := "closest"
+		if r.Over > 0 {
+			which = "worst"
+		}
+		text = fmt.Sprintf("%d of %d runs exceed it; the %s is %s on %s, with %s against %s",
+			r.Over, r.Guaranteed, which, r.Algorithm, r.Instance, plain(r.Value), plain(math.Round(100*r.Guarantee)/100))
 	}
-	which := "closest"
-	if r.Over > 0 {
-		which = "worst"
+	if r.HighestRatio > 0 && r.Unproven == 0 {
+		text += "; the highest ratio to the optimum is " + Fixed(r.HighestRatio, 2)
+	} else if r.HighestRatio > 0 {
+		text += "; the highest ratio to the optimum is at most " + Fixed(math.Ceil(100*r.HighestRatio)/100, 2) +
+			", taking its lower bound for " + counted(r.Unproven, "run", "runs")
 	}
-	return fmt.Sprintf("%d of %d runs exceed it; the %s is %s on %s, with %d against %d",
-		r.Over, r.Guaranteed, which, r.Algorithm, r.Instance, r.Value, r.Guarantee)
+	if r.Open > 0 {
+		text += "; " + counted(r.Open, "run depends", "runs depend") + " on an unproven optimum"
+	}
+	if r.Missing > 0 {
+		text += "; " + counted(r.Missing, "run is", "runs are") + " missing"
+	}
+	return text
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/judge"
 	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
@@ -61,6 +62,9 @@ func countPublished(comparisons []judge.Comparison) (lines []string) {
 		if tested[judge.NoData] > 0 {
 			line += " " + counted(tested[judge.NoData], "has", "have") + " too few runs to tell."
 		}
+		if tested[judge.Undecided] > 0 {
+			line += " " + counted(tested[judge.Undecided], "is", "are") + " undecided, since results are missing."
+		}
 		lines = append(lines, line)
 	}
 	if fittedCount > 0 {
@@ -115,7 +119,7 @@ func worth(comparisons []judge.Comparison) []string {
 }
 
 // inPoints reports whether the metric is a percentage already.
-func inPoints(metric string) bool { return metric == "gap" || metric == "optimal" }
+func inPoints(metric string) bool { return results.MetricNamed(metric).Unit == "%" }
 
 func rough(v float64) string {
 	if v < 1 {

@@ -5,10 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/castbench/castbench/internal/length"
-	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/results/internal/escape"
 )
 
@@ -24,22 +22,42 @@ const latexFont = `\footnotesize\setlength{\tabcolsep}{3pt}`
 
 // Tabular is the table alone, for a float of the user's own. Its notes are comments.
 func (t *Table) Tabular() []byte {
-	out := []byte("% Needs \\usepackage{booktabs}\n")
-	for _, note := range t.Notes {
-		out = fmt.Appendf(out, "%% %s\n", escape.LaTeX(note))
+	head := "% Needs \\usepackage{booktabs}\n" + t.noteComments()
+	return []byte(head + t.typeset().tabular(t.allColumns(), span{0, len(t.Rows)}, t.length()) + "%\n")
+}
+
+func (t *Table) noteComments() (comments string) {
+	for _, note := range t.PrintedNotes() {
+		comments += "% " + escape.LaTeX(note) + "\n"
 	}
-	return append(out, t.tabular(t.allColumns(), span{0, len(t.Rows)}, t.length())+"%\n"...)
+	return comments
 }
 
 // LaTeX is the table as a float. TeX measures it in the paper's own font, and
 // gives it one column if it fits, or else both. If it is too wide even for that,
 // its columns continue below. A table longer than a page continues in a further float.
-func (t *Table) LaTeX() []byte {
+func (t *Table) LaTeX(experiment string) []byte {
+	set := t.typeset()
+	set.experiment = experiment
+	return set.floats()
+}
+
+// labels gives the table tab:EXPERIMENT:NAME, and also tab:NAME unless an earlier table of the paper took that.
+func (t *typeset) labels() string {
+	const format = `\label{tab:%[1]s:%[2]s}\ifcsname castbench@tab:%[2]s\endcsname\else` +
+		`\expandafter\gdef\csname castbench@tab:%[2]s\endcsname{}\label{tab:%[2]s}\fi`
+	return fmt.Sprintf(format, macroKey([]string{t.experiment}), t.Name)
+}
+
+func (t *typeset) floats() []byte {
 	var out strings.Builder
 	out.WriteString("% Needs \\usepackage{booktabs}, and graphicx to shrink what cannot be split\n")
+	if t.style.NoNotes {
+		out.WriteString(t.noteComments())
+	}
 	out.WriteString("\\begingroup\\ifdefined\\castbenchbox\\else\\newsavebox\\castbenchbox\\fi\n")
 	room, points := t.room()
-	blocks := t.blocks(t.estimatedWidths(), points)
+	blocks := t.blocks(t.widths, points)
 	for _, rows := range t.pages() {
 		fmt.Fprintf(&out, "\\sbox\\castbenchbox{%s%%\n%s}%%\n", latexFont, t.tabular(t.allColumns(), rows, ""))
 		if len(blocks) == 1 || t.style.Whole {
@@ -58,8 +76,8 @@ func (t *Table) LaTeX() []byte {
 type span struct{ from, to int }
 
 // pages divides the rows evenly among as few pages as hold them.
-func (t *Table) pages() []span {
-	count := max(1, (len(t.Rows)+pageLines-1)/pageLines)
+func (t *typeset) pages() []span {
+	count := max(1, min(len(t.Rows), (t.lines+pageLines-1)/pageLines))
 	if t.style.Whole {
 		count = 1
 	}
@@ -92,7 +110,7 @@ func (t *Table) room() (string, int) {
 }
 
 // wholeFloat sets the rows that are in the box. A width that the style gives is filled.
-func (t *Table) wholeFloat(rows span, room string) string {
+func (t *typeset) wholeFloat(rows span, room string) string {
 	fill := ""
 	if t.style.Width != "" {
 		stretched := t.tabular(t.allColumns(), rows, room)
@@ -103,7 +121,7 @@ func (t *Table) wholeFloat(rows span, room string) string {
 }
 
 // splitFloats sets the blocks one under another, as many to a float as fit a page.
-func (t *Table) splitFloats(blocks [][]int, rows span, room string) string {
+func (t *typeset) splitFloats(blocks [][]int, rows span, room string) string {
 	const headLines = 3
 	var out strings.Builder
 	done := 0
@@ -118,7 +136,7 @@ func (t *Table) splitFloats(blocks [][]int, rows span, room string) string {
 }
 
 // stacked puts the blocks in the box, one under another.
-func (t *Table) stacked(blocks [][]int, rows span, width string) string {
+func (t *typeset) stacked(blocks [][]int, rows span, width string) string {
 	var tabulars []string
 	for _, columns := range blocks {
 		tabulars = append(tabulars, t.tabular(columns, rows, width))
@@ -129,7 +147,7 @@ func (t *Table) stacked(blocks [][]int, rows span, width string) string {
 
 // float sets the box, shrunk to the room if need be. The table's first float has
 // its caption, and the last its notes.
-func (t *Table) float(room string, first, last bool) string {
+func (t *typeset) float(room string, first, last bool) string {
 	lines := []string{
 		fmt.Sprintf(`\ifdim\wd\castbenchbox>%s\ifdefined\resizebox`, room),
 		fmt.Sprintf(`  \sbox\castbenchbox{\resizebox{%s}{!}{\usebox\castbenchbox}}\fi\fi`, room),
@@ -138,13 +156,12 @@ func (t *Table) float(room string, first, last bool) string {
 		`\expandafter\begin\expandafter{\castbenchfloat}[tp]\centering`,
 	}
 	if first {
-		lines = append(lines, fmt.Sprintf(`\caption{%s}\label{tab:%s}\smallskip`, escape.LaTeX(t.Caption), t.Name))
+		lines = append(lines, fmt.Sprintf(`\caption{%s}%s\smallskip`, escape.LaTeX(t.Caption), t.labels()))
 	} else {
 		lines = append(lines, `{\footnotesize\tablename~\thetable, continued\par}\smallskip`)
 	}
 	lines = append(lines, `\usebox\castbenchbox`)
-	if last && len(t.Notes) > 0 {
-		notes := escape.LaTeX(strings.Join(t.Notes, " "))
+	if notes := escape.LaTeX(strings.Join(t.PrintedNotes(), " ")); last && notes != "" && !t.style.NoNotes {
 		width := `\ifdim\wd\castbenchbox>0.6\linewidth\wd\castbenchbox\else0.6\linewidth\fi`
 		lines = append(lines, `\par\smallskip\parbox{`+width+`}{\scriptsize\raggedright `+notes+`}`)
 	}
@@ -153,22 +170,17 @@ func (t *Table) float(room string, first, last bool) string {
 }
 
 // tabular has those columns and rows, and is stretched to the width if there is one.
-func (t *Table) tabular(columns []int, rows span, width string) string {
-	line := func(r int, row []string) string {
+func (t *typeset) tabular(columns []int, rows span, width string) string {
+	line := func(row []string) string {
 		var cells []string
 		for _, i := range columns {
-			cell := escape.LaTeX(clip(row[i]))
-			if t.Bold(r, i) {
-				cell = `\textbf{\boldmath ` + cell + `}`
-			}
-			cells = append(cells, cell)
+			cells = append(cells, row[i])
 		}
 		return strings.Join(cells, " & ") + ` \\` + "\n"
 	}
-	align := alignments(t, "l", "r")
 	spec := ""
 	for _, i := range columns {
-		spec += align[i]
+		spec += t.align[i]
 	}
 	begin, end := `\begin{tabular}{`+spec+`}`, `\end{tabular}`
 	if width != "" {
@@ -176,51 +188,9 @@ func (t *Table) tabular(columns []int, rows span, width string) string {
 		end = `\end{tabular*}`
 	}
 	var out strings.Builder
-	out.WriteString(begin + "\n\\toprule\n" + line(-1, t.Header) + "\\midrule\n")
+	out.WriteString(begin + "\n\\toprule\n" + line(t.header) + "\\midrule\n")
 	for r := rows.from; r < rows.to; r++ {
-		out.WriteString(line(r, t.Rows[r]))
+		out.WriteString(line(t.cells[r]))
 	}
 	return out.String() + "\\bottomrule\n" + end
-}
-
-// estimatedWidths only say where to split a table that TeX finds too wide.
-func (t *Table) estimatedWidths() []int {
-	widths := make([]int, len(t.Header))
-	for i, heading := range t.Header {
-		widths[i] = estimatedWidth(heading, false)
-		for r, row := range t.Rows {
-			widths[i] = max(widths[i], estimatedWidth(row[i], t.Bold(r, i)))
-		}
-	}
-	return widths
-}
-
-// estimatedWidth is of a cell in 8 pt Computer Modern, the widest usual font.
-func estimatedWidth(text string, bold bool) int {
-	tenths := 60
-	for _, r := range escape.Line(clip(text)) {
-		switch {
-		case r > unicode.MaxASCII && strings.Contains(escape.LaTeX(string(r)), "U+"):
-			tenths += 420
-		case unicode.IsUpper(r) || r > unicode.MaxASCII || strings.ContainsRune("mw%&#_<>=", r):
-			tenths += 66
-		case strings.ContainsRune(" .,:;()[]-filjt", r):
-			tenths += 30
-		default:
-			tenths += 44
-		}
-	}
-	if bold {
-		tenths += tenths / 6
-	}
-	return tenths / 10
-}
-
-// clip shortens a cell that no page could hold. A formula is not cut in two.
-func clip(cell string) string {
-	plain := escape.Line(cell)
-	if clipped := suggest.Clip(plain); clipped != plain {
-		return clipped
-	}
-	return cell
 }

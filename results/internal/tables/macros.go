@@ -14,12 +14,13 @@ import (
 const maxMacros = 5000
 
 const macrosHead = `% Each number of each table, for the running text: \castbench{experiment/table/row/column}.
-% A key that ends in /cell gives the whole cell, with its interval.
+% A key that ends in /cell gives the whole cell, with its interval. Times are in seconds,
+% whatever unit the table prints them in: /ms or /us after the key gives them as it does.
 \makeatletter
-\providecommand\castbenchset[2]{\global\@namedef{castbench:\detokenize{#1}}{#2}}
+\providecommand\castbenchset[2]{\global\@namedef{castbench:\detokenize{#1}}{#2}}%
 \providecommand\castbench[1]{\@ifundefined{castbench:\detokenize{#1}}%
   {\PackageError{castbench}{No number has the key \detokenize{#1}}{numbers.tex lists the keys.}}%
-  {\@nameuse{castbench:\detokenize{#1}}}}
+  {\@nameuse{castbench:\detokenize{#1}}}}%
 \makeatother
 `
 
@@ -41,7 +42,7 @@ func (t *Table) appendMacros(out []byte, experiment string, taken map[string]int
 		if cells > maxMacros {
 			return fmt.Appendf(out, "%% The other rows of %s are left out.\n", t.Name)
 		}
-		for i, cell := range row {
+		for i := range row {
 			if i < t.Keys && t.columnName(i) != countColumn {
 				continue
 			}
@@ -51,12 +52,29 @@ func (t *Table) appendMacros(out []byte, experiment string, taken map[string]int
 			if taken[key] > 1 {
 				key += fmt.Sprint("/", taken[key])
 			}
-			number := leadingNumber(cell)
-			out = fmt.Appendf(out, "\\castbenchset{%s}{%s}\n", key, escape.LaTeX(number))
-			if number != cell {
-				out = fmt.Appendf(out, "\\castbenchset{%s/cell}{%s}\n", key, escape.LaTeX(cell))
-			}
+			out = t.appendCell(out, key, place{r, i})
 		}
+	}
+	return out
+}
+
+// appendCell defines the macros of one cell. A number is in its metric's own unit,
+// so that a sentence which quotes it stays true when the table takes another.
+func (t *Table) appendCell(out []byte, key string, at place) []byte {
+	define := func(suffix, text string) {
+		out = fmt.Appendf(out, "\\castbenchset{%s%s}{%s}%%\n", key, suffix, escape.LaTeX(text))
+	}
+	cell, n := t.Rows[at.row][at.column], t.numbers[at]
+	if n != nil && n.scale != 1 {
+		if suffix := map[float64]string{1e3: "/ms", 1e6: "/us"}[n.scale]; n.metric.Unit == "s" {
+			define(suffix, leadingNumber(cell))
+		}
+		value, rest := n.text(1, n.metric.Decimals(n.Value))
+		cell = value + rest
+	}
+	define("", leadingNumber(cell))
+	if leadingNumber(cell) != cell || n != nil && !n.bare {
+		define("/cell", cell)
 	}
 	return out
 }

@@ -24,8 +24,12 @@ func (t *Table) Markdown() []byte {
 		}
 		line(cells)
 	}
-	for _, note := range t.Notes {
-		out = fmt.Appendf(out, "\n%s\n", escape.Markdown(note))
+	for _, note := range t.PrintedNotes() {
+		if t.style.NoNotes {
+			out = fmt.Appendf(out, "\n<!-- %s -->\n", escape.Markdown(note))
+		} else {
+			out = fmt.Appendf(out, "\n%s\n", escape.Markdown(note))
+		}
 	}
 	return out
 }

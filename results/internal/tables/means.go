@@ -5,67 +5,61 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
 // means has a row for each setting, and a column for each series.
-func (t *Table) means(s *study.Study, v results.View, groups []study.Group) {
-	t.Caption = "Mean " + s.Metric(v.Measure).Quantity
+func (t *Table) means(s *study.Study, v results.View, groups []study.Group) (legend []string) {
 	common := make([][]*study.Case, len(groups))
-	samples := make([]sample, len(groups))
+	sizes := make([]sampleSize, len(groups))
 	for i, g := range groups {
 		common[i] = study.Common(g.Cases, v.Series, v.Measure)
-		samples[i] = sampleOf(common[i])
+		sizes[i] = sizeOf(common[i])
 	}
 	// A bare table whose rows all have one count states it in its note.
-	oneCount := len(slices.Compact(slices.Clone(samples))) == 1
+	oneCount := len(slices.Compact(slices.Clone(sizes))) == 1
 	counted := !v.Bare || !oneCount || slices.Contains(t.style.Columns, results.Column{Name: countColumn})
 	if counted {
-		t.addColumn(countColumn, "n")
+		t.addColumn(countColumn, symbol("n"))
 		t.Keys++
 	}
-	var labels []string
+	labels := make([]string, len(v.Series))
+	metrics := make([]*study.Metric, len(v.Series))
 	t.series = map[int]results.Series{}
-	for _, series := range v.Series {
-		labels = append(labels, s.Label(v.Part, series))
+	for k, series := range v.Series {
+		labels[k] = s.Label(v.Part, series)
+		metrics[k] = shownMetric(s, series, v.Measure)
 		t.series[len(t.Header)] = series
-		t.addColumn(s.Name(v.Part, series), s.Label(v.Part, series))
+		t.addColumn(s.Name(v.Part, series), labels[k])
 	}
 	t.Data = [][]string{meansHeader(v.By, labels)}
-	published := false
 	for i, g := range groups {
-		row := slices.Clone(g.Values)
+		t.Rows = append(t.Rows, slices.Clone(g.Values))
 		if counted {
-			row = append(row, samples[i].String())
+			t.Rows[i] = append(t.Rows[i], sizes[i].String())
 		}
 		var values, margins, ends []string
-		var entrants []entrant
-		for _, series := range v.Series {
-			column := len(row)
+		for k, series := range v.Series {
 			e := study.Estimate(common[i], series, v.Measure)
-			cell := t.value(column, e, v.Metric)
-			entrants = append(entrants, entrant{place{i, column}, series, e.Value, cell})
-			if !v.Bare {
-				cell = t.estimate(column, e, v.Metric)
-			}
-			_, theirs := s.PublishedAt(series, v.Measure, v.By, g.Values)
-			if theirs != "" {
-				cell += " (" + theirs + ")"
-				published = true
-			}
-			row = append(row, cell)
-			values = append(values, escape.Number(e.Value))
-			margins = append(margins, escape.Number(e.HalfWidth()), theirs)
-			ends = append(ends, escape.Number(e.Low), escape.Number(e.High))
+			_, theirs := s.PublishedIn(v, series, v.By, g.Values)
+			at := t.addNumber(number{Estimate: e, metric: metrics[k], bare: v.Bare, published: theirs})
+			t.compete(s, at, i, series, v.Measure)
+			values = append(values, csvfile.Number(e.Value))
+			margins = append(margins, csvfile.Number(e.HalfWidth()), theirs)
+			ends = append(ends, csvfile.Number(e.Low), csvfile.Number(e.High))
 		}
-		t.markBestOf(s, v.Measure, entrants)
-		t.Rows = append(t.Rows, row)
-		instances := []string{strconv.Itoa(samples[i].instances)}
-		layouts := []string{strconv.Itoa(samples[i].layouts)}
+		instances := []string{strconv.Itoa(sizes[i].instances)}
+		layouts := []string{strconv.Itoa(sizes[i].layouts)}
 		t.Data = append(t.Data, slices.Concat(g.Values, values, instances, margins, layouts, ends))
 	}
-	t.Notes = append(t.meansNotes(v, samples, counted, published), s.Notes(v, s.Cases(v))...)
+	return []string{t.sizeNote(sizes)}
+}
+
+// shownMetric is the one in whose units a series is shown.
+func shownMetric(s *study.Study, series results.Series, m results.Measure) *study.Metric {
+	m.Metric = study.MetricOf(series, m)
+	return new(s.Metric(m))
 }
 
 func meansHeader(by, labels []string) []string {
@@ -75,23 +69,4 @@ func meansHeader(by, labels []string) []string {
 		ends = append(ends, label+" low", label+" high")
 	}
 	return slices.Concat(by, labels, []string{"instances"}, margins, []string{"layouts"}, ends)
-}
-
-func (t *Table) meansNotes(v results.View, samples []sample, counted, published bool) []string {
-	var count, ratio, brackets string
-	switch {
-	case counted:
-		count = sampleNote(samples)
-	case samples[0].layouts == samples[0].instances:
-		count = "Instances in each row: " + samples[0].String() + "."
-	default:
-		count = "Instances (and layouts) in each row: " + samples[0].String() + "."
-	}
-	if v.Metric == "gap" || v.Metric == "ratio" {
-		ratio = "Each is a ratio of means."
-	}
-	if published {
-		brackets = "Published values are in brackets."
-	}
-	return []string{sentences(count, t.intervalNote(), ratio, brackets, t.boldNote())}
 }

@@ -1,96 +1,120 @@
 package tables
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/judge"
 	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
 )
 
 // pairs compares each two series of one problem, or some series with all the others.
-func (t *Table) pairs(s *study.Study, v results.View, groups []study.Group) {
-	t.Caption = "Paired comparisons of " + s.Quantity(v.Measure)
+func (t *Table) pairs(s *study.Study, v results.View, groups []study.Group) (legend []string) {
 	t.Keys += 2
 	t.addColumn("a", "A")
 	t.addColumn("b", "B")
-	t.addColumn(countColumn, "n")
+	t.addColumn(countColumn, symbol("n"))
 	t.addColumn("record", "win/tie/loss")
 	t.addColumn("difference", "A − B")
-	t.addColumn("p", "p")
-	t.addColumn("holm", "p (Holm)")
+	t.addColumn("p", symbol("p"))
+	t.addColumn("holm", symbol("p")+" (Holm)")
 	t.Data = [][]string{slices.Concat(v.By, []string{
 		"a", "b", "instances", "wins", "ties", "losses", "difference", "difference ci95", "p", "p_holm",
-		"difference low", "difference high", "layouts",
+		"difference low", "difference high", "layouts", "missing",
 	})}
-	duels := judge.Duels(s, v, groups)
-	for _, d := range duels {
-		t.addDuel(s, v, d)
+	comparisons := judge.Pairs(s, v, groups)
+	var sizes []sampleSize
+	for _, c := range comparisons {
+		sizes = append(sizes, t.addPair(s, v, c))
 	}
-	t.Notes = slices.Concat(pairsNotes(s, v, duels), s.Notes(v, s.Cases(v)))
+	if t.shows("record") {
+		better := "lower"
+		if s.Metric(v.Measure).Higher {
+			better = "higher"
+		}
+		legend = append(legend, "A wins an instance where it is "+better+".")
+	}
+	return slices.Concat([]string{t.sizeNote(sizes)}, legend, t.testNotes(comparisons))
 }
 
-func (t *Table) addDuel(s *study.Study, v results.View, d judge.Duel) {
-	names := slices.Concat(d.At, []string{s.Label(v.Part, d.A), s.Label(v.Part, d.B)})
-	wins, ties, losses := strconv.Itoa(d.Wins), strconv.Itoa(d.Ties), strconv.Itoa(d.Losses)
-	instances, e := d.Wins+d.Ties+d.Losses, d.Difference
-	if d.Holm < 1-study.Level {
-		winner := len(d.At)
-		if !d.AIsBetter {
+func (t *Table) addPair(s *study.Study, v results.View, c judge.PairedComparison) sampleSize {
+	names := slices.Concat(c.At, []string{s.Label(v.Part, c.A), s.Label(v.Part, c.B)})
+	wins, ties, losses := strconv.Itoa(c.Wins), strconv.Itoa(c.Ties), strconv.Itoa(c.Losses)
+	e := c.Difference
+	size := sampleSize{c.Wins + c.Ties + c.Losses, e.Units}
+	if c.Significant {
+		winner := len(c.At)
+		if !c.AIsBetter {
 			winner++
 		}
 		t.MarkBest(len(t.Rows), winner)
 	}
-	t.NameRow(slices.Concat(d.At, []string{s.Name(v.Part, d.A), s.Name(v.Part, d.B)})...)
-	row := slices.Concat(names, []string{sample{instances, e.Units}.String(), wins + "/" + ties + "/" + losses})
-	row = append(row, t.estimate(len(row), e, study.MetricOf(d.A, v.Measure)), pValue(d.P), pValue(d.Holm))
-	t.Rows = append(t.Rows, row)
+	t.NameRow(slices.Concat(c.At, []string{s.Name(v.Part, c.A), s.Name(v.Part, c.B)})...)
+	t.Rows = append(t.Rows, slices.Concat(names, []string{size.String(), wins + "/" + ties + "/" + losses}))
+	at := t.addNumber(number{Estimate: e, metric: shownMetric(s, c.A, v.Measure), bare: v.Bare})
+	t.Rows[at.row] = append(t.Rows[at.row], pValue(c.P), pValue(c.Holm))
 	t.Data = append(t.Data, slices.Concat(names, []string{
-		strconv.Itoa(instances), wins, ties, losses, escape.Number(e.Value), escape.Number(e.HalfWidth()),
-		pNumber(d.P), pNumber(d.Holm), escape.Number(e.Low), escape.Number(e.High), strconv.Itoa(e.Units),
+		strconv.Itoa(size.instances), wins, ties, losses, csvfile.Number(e.Value), csvfile.Number(e.HalfWidth()),
+		pNumber(c.P), pNumber(c.Holm), csvfile.Number(e.Low), csvfile.Number(e.High), strconv.Itoa(e.Units),
+		strconv.Itoa(c.Missing),
 	}))
+	return size
 }
 
-func pairsNotes(s *study.Study, v results.View, duels []judge.Duel) []string {
-	better := "lower"
-	if s.Metric(v.Measure).Higher {
-		better = "higher"
+// testNotes explains the columns of p-values that are shown.
+func (t *Table) testNotes(comparisons []judge.PairedComparison) (notes []string) {
+	if !t.shows("p") && !t.shows("holm") && !t.style.Bold {
+		return nil
 	}
-	tests, weak := 0, false
-	for _, d := range duels {
-		if !math.IsNaN(d.P) {
-			tests++
-			weak = weak || d.Difference.Units < stats.FewestUnits(study.Level)
+	tests, untested, weak, fragile := 0, false, false, 0
+	for _, c := range comparisons {
+		if math.IsNaN(c.P) {
+			untested = true
+			continue
+		}
+		tests++
+		weak = weak || c.Difference.Units < stats.FewestUnits(study.Level)
+		if c.Holm < 1-study.Level && !c.Significant {
+			fragile++
 		}
 	}
-	note := "A wins an instance where it is " + better + "."
 	if tests > 0 {
-		note += " p is from the two-sided Wilcoxon signed-rank test, and Holm's correction is for " +
-			counted(tests, "test.", "tests.")
+		note := "The test is Wilcoxon's two-sided signed-rank test"
+		if t.shows("holm") || t.style.Bold {
+			note += ", and Holm's correction is for " + counted(tests, "test", "tests")
+		}
+		notes = append(notes, note+".")
+	}
+	if untested {
+		notes = append(notes, "There is no test on a single layout.")
 	}
 	if weak {
-		note += " With fewer than 6 layouts, no p can be below 0.05."
+		notes = append(notes, fmt.Sprintf("With fewer than %d layouts, no %s can be below 0.05.",
+			stats.FewestUnits(study.Level), symbol("p")))
 	}
-	return []string{note}
+	if fragile > 0 {
+		notes = append(notes, "The missing results could overturn "+
+			counted(fragile, "significant difference.", "significant differences."))
+	}
+	return notes
 }
 
 func pValue(p float64) string {
-	switch {
-	case math.IsNaN(p):
-		return "too few"
-	case p < 0.001:
+	if p < 0.001 {
 		return "<0.001"
 	}
 	return Fixed(p, 3)
 }
 
+// pNumber has an exponent where p is tiny.
 func pNumber(p float64) string {
 	if math.IsNaN(p) {
 		return ""
 	}
-	return strconv.FormatFloat(p, 'g', 6, 64)
+	return strconv.FormatFloat(p, 'g', -1, 64)
 }

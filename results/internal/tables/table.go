@@ -3,13 +3,12 @@
 package tables
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
+	"github.com/castbench/castbench/results/internal/study"
 )
 
 // Table is text in rows and columns.
@@ -19,18 +18,22 @@ type Table struct {
 	// Columns names the columns as an experiment file does. By default Header does.
 	Columns []string
 	Rows    [][]string
-	Keys    int // the first columns, which say what a row is about
-	Notes   []string
+	Keys    int      // the first columns, which say what a row is about
+	Notes   []string // that are the same in print and on a screen
 	// Data is the CSV file's rows, header included, if they differ from those shown.
 	Data [][]string
 	// Brief, if set, is shown in the table's place on a terminal.
 	Brief *Table
 
-	style    results.TableStyle
-	best     map[place]bool
-	rowNames map[int][]string
-	series   map[int]results.Series // of the columns that have one
-	built    *Table                 // before its style rearranged it
+	style       results.TableStyle
+	notes       []study.Note // after Notes
+	numbers     map[place]*number
+	comparisons map[comparison][]place
+	best        map[place]bool
+	prose       map[int]float64 // the columns of sentences, each with its share of a page's width
+	rowNames    map[int][]string
+	series      map[int]results.Series // of the columns that have one
+	built       *Table                 // before its style rearranged it
 }
 
 type place struct{ row, column int }
@@ -38,19 +41,17 @@ type place struct{ row, column int }
 // countColumn names the column that counts instances. It may be a key, but names no row.
 const countColumn = "n"
 
-// none stands where there is no value.
-const none = "–"
+// AddNote appends one to the table's notes.
+func (t *Table) AddNote(note study.Note) { t.notes = append(slices.Clip(t.notes), note) }
 
-// Fixed is a value with so many decimals.
-func Fixed(v float64, decimals int) string {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return none
-	}
-	text := strconv.FormatFloat(v, 'f', decimals, 64)
-	if strings.Trim(text, "-0.") == "" {
-		text = strings.TrimPrefix(text, "-")
-	}
-	return strings.Replace(text, "-", "−", 1)
+// PrintedNotes is the notes that can stand in a paper.
+func (t *Table) PrintedNotes() []string {
+	return slices.Concat(t.Notes, study.Texts(t.notes, func(n study.Note) string { return n.Text }))
+}
+
+// ScreenNotes is the notes for the terminal and the page, with their details and advice.
+func (t *Table) ScreenNotes() []string {
+	return slices.Concat(t.Notes, study.Texts(t.notes, study.Note.OnScreen))
 }
 
 // MarkBest notes that a cell has the best of the values that it is compared with.
@@ -138,7 +139,7 @@ func (t *Table) CSV() []byte {
 	case t.built != nil:
 		return t.built.CSV()
 	case t.Data != nil:
-		return escape.CSV(t.Data)
+		return csvfile.Encode(t.Data)
 	}
-	return escape.CSV(append([][]string{t.Header}, t.Rows...))
+	return csvfile.Encode(append([][]string{t.Header}, t.Rows...))
 }

@@ -28,7 +28,7 @@ func (t *Table) Text() (string, error) {
 		}
 	}
 	err := w.Render()
-	for _, note := range t.Notes {
+	for _, note := range t.ScreenNotes() {
 		out.WriteString(Paragraph(note, paragraphWidth))
 	}
 	return out.String(), err

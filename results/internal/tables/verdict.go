@@ -8,20 +8,11 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/judge"
 	"github.com/castbench/castbench/results/internal/study"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
-
-// The verdicts.
-const (
-	Agrees  = judge.Agrees
-	Differs = judge.Differs
-	NoData  = judge.NoData
-)
-
-// Verdict is Judge's.
-func Verdict(s *study.Study, constants map[string]float64) *Table { return Judge(s, constants).Verdict }
 
 // verdictTable has a row for each published value. Its brief form has only those that differ.
 func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
@@ -29,7 +20,7 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 		Name:    "verdict",
 		Caption: "Published values against ours",
 		Keys:    3,
-		Header:  []string{"source", "value", "at", "theirs", "ours", "n", "ours − theirs", "could find", "verdict"},
+		Header:  []string{"source", "value", "at", "theirs", "ours", symbol("n"), "ours − theirs", "could find", "verdict"},
 		Columns: []string{"source", "value", "at", "theirs", "ours", "n", "difference", "smallest", "verdict"},
 		Data: [][]string{{
 			"source", "value", "at", "theirs", "ours", "instances", "difference_low", "difference_high", "verdict",
@@ -44,15 +35,8 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 	}
 	for _, c := range comparisons {
 		t.addComparison(s, c)
-		if note := methodNote(c); !slices.Contains(t.Notes, note) {
-			t.Notes = append(t.Notes, note)
-		}
 	}
-	t.Notes = append(t.Notes, "“Could find” is the smallest difference that would not have agreed. "+
-		"A true difference of that size is found half the time.")
-	if slices.ContainsFunc(comparisons, func(c judge.Comparison) bool { return c.Published.Fitted }) {
-		t.Notes = append(t.Notes, "The settings were chosen to meet the fitted values, so meeting them is no test.")
-	}
+	t.Notes = verdictNotes(comparisons)
 	var views []results.View
 	for _, p := range s.Plan.Published {
 		v := results.View{Measure: p.Measure}
@@ -63,20 +47,44 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 		}
 		views = append(views, v)
 	}
-	t.Notes = append(t.Notes, s.Provenance(views)...)
+	t.notes = s.Provenance(views)
 	return t
 }
 
-func methodNote(c judge.Comparison) string {
-	switch {
-	case c.Published.Tolerance > 0:
-		return fmt.Sprintf("Where theirs is a rough value, it agrees if ours is within %s%%. "+
-			"ours − theirs is the 99%% interval of the difference.", escape.Number(100*c.Published.Tolerance))
-	case c.Theirs.Constant != "":
-		return "A constant agrees if ours rounds to it."
+// verdictNotes explains how each kind of published value in the table is judged.
+func verdictNotes(comparisons []judge.Comparison) (notes []string) {
+	add := func(wanted bool, note string) {
+		if wanted && !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
 	}
-	return "ours − theirs is the 99% interval of the difference: their instances and ours both vary, " +
-		"and theirs is rounded. A mean agrees if it includes 0."
+	for _, c := range comparisons {
+		p, isMean := c.Published, c.Theirs.Constant == ""
+		tested := isMean && p.Tolerance == 0
+		add(isMean, "“Ours − theirs” is the 99% interval of the difference.")
+		add(tested, "A mean agrees if that includes 0.")
+		add(tested && p.Instances > 0, "The interval counts the sampling error of both studies.")
+		add(tested && p.Instances == 0, "Where their number of instances is unknown, it counts only our sampling error.")
+		add(isMean && p.Rounding > 0, fmt.Sprintf("Where theirs is rounded to %s, each end is moved out by %s.",
+			plain(p.Rounding), plain(p.Rounding/2)))
+		add(isMean && !c.Ours.Symmetric && !math.IsNaN(c.Ours.Low), "For a quantity with a limit, "+
+			"such as a gap to the optimum, the interval is asymmetric: it is shorter on the side of the limit.")
+		add(p.Tolerance > 0, "A rough value agrees if ours is within "+plain(100*p.Tolerance)+"% of it.")
+		add(!isMean && p.Tolerance == 0, "A constant agrees if ours rounds to it.")
+	}
+	notes = append(notes, "“Could find” is the smallest difference, in the direction of theirs, that would not have "+
+		"agreed. A true difference of that size is found half the time.")
+	for _, c := range comparisons {
+		add(c.Verdict == judge.Undecided, "A verdict is undecided where the missing results could change it.")
+		add(c.Published.Fitted, "The settings were chosen to meet the fitted values, so meeting them is no test.")
+	}
+	return notes
+}
+
+// plain is a number from the experiment file, without the noise of arithmetic on it.
+func plain(v float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 12, 64), 64)
+	return csvfile.Number(rounded)
 }
 
 // shownVerdict keeps a fitted value from being read as one that agrees.
@@ -106,13 +114,10 @@ func (t *Table) addComparison(s *study.Study, c judge.Comparison) {
 		if p.Metric != "latency" {
 			name += ", " + s.Quantity(p.Measure)
 		}
-		digits = study.Decimals(study.MetricOf(v.Series, p.Measure), c.Ours.Value)
+		digits = shownMetric(s, v.Series, p.Measure).Decimals(c.Ours.Value)
 		instances, layouts = strconv.Itoa(c.Instances), strconv.Itoa(c.Ours.Units)
-		count = instances
-		if layouts != instances {
-			count += " (" + layouts + ")"
-		}
-		difference = cmp.Or(c.Ours.Lack, brackets(low, high, digits))
+		count = sampleSize{c.Instances, c.Ours.Units}.String()
+		difference = brackets(low, high, digits)
 	}
 	if v.Setting != "" {
 		at = s.Setting(v.Setting) + " " + v.At
@@ -123,11 +128,11 @@ func (t *Table) addComparison(s *study.Study, c judge.Comparison) {
 		reach = "any"
 	}
 	t.Rows = append(t.Rows, []string{
-		escape.TeX(p.Source), name, cmp.Or(at, none), theirs, ours, count, difference, reach, shownVerdict(c),
+		texmath.Mark(p.Source), name, cmp.Or(at, none), theirs, ours, count, difference, reach, shownVerdict(c),
 	})
 	t.Data = append(t.Data, []string{
-		p.Source, name, at, escape.Number(v.Value), escape.Number(c.Ours.Value), instances,
-		escape.Number(low), escape.Number(high), shownVerdict(c), layouts, escape.Number(c.Reach),
+		p.Source, name, at, csvfile.Number(v.Value), csvfile.Number(c.Ours.Value), instances,
+		csvfile.Number(low), csvfile.Number(high), shownVerdict(c), layouts, csvfile.Number(c.Reach),
 	})
 	if c.Verdict == judge.Differs {
 		if p.Fitted {
@@ -135,14 +140,6 @@ func (t *Table) addComparison(s *study.Study, c judge.Comparison) {
 		}
 		t.Brief.Rows = append(t.Brief.Rows, []string{name, cmp.Or(at, none), theirs, ours, reach})
 	}
-}
-
-// brackets is an interval as "[2.2, 47.1]".
-func brackets(low, high float64, decimals int) string {
-	if math.IsNaN(low + high) {
-		return none
-	}
-	return "[" + Fixed(low, decimals) + ", " + Fixed(high, decimals) + "]"
 }
 
 // constantDecimals is one more than a constant was published with.
