@@ -11,7 +11,7 @@ export CGO_ENABLED = 0
 override BENCH := $(value BENCH)
 export BENCH
 
-.PHONY: library build reproduce reproduce-all test test-api test-slurm fuzz bench bench-all bench-compare bench-history install dist clean
+.PHONY: library build reproduce reproduce-all test test-api test-arm64 test-slurm fuzz bench bench-all bench-compare bench-history install dist clean
 
 build:
 	go build $(GO_FLAGS) -o castbench ./cmd/castbench
@@ -31,6 +31,10 @@ test: build
 
 test-api:
 	scripts/api-compare $(APIDIFF) $(RELEASES)
+
+# Needs qemu-user-static.
+test-arm64:
+	scripts/test-arm64
 
 # As root, on Debian or Ubuntu.
 test-slurm: build

@@ -41,7 +41,8 @@ func plotFiles(out io.Writer, picture, pattern string, paths []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", picture, err)
 	}
-	tiles := draw.Tiles{Rows: len(rows), Cols: 2, PadX: panelGap, PadY: panelGap, PadLeft: panelGap, PadRight: panelGap}
+	tiles := draw.Tiles{Rows: len(rows), Cols: 2, PadX: panelGap, PadY: panelGap}
+	tiles.PadTop, tiles.PadLeft, tiles.PadRight = panelGap, panelGap, panelGap
 	for i, places := range plot.Align(rows, tiles, draw.New(canvas)) {
 		for j, place := range places {
 			if rows[i][j] != nil {
@@ -71,7 +72,7 @@ func (g *group) panels(commits []string) ([]*plot.Plot, error) {
 		}
 	}
 	seconds.Y.Scale, seconds.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
-	seconds.Y.Min = math.Pow(10, math.Floor(math.Log10(seconds.Y.Min)))
+	seconds.Y.Min = math.Pow(10, math.Floor(math.Log10(seconds.Y.Min))) * (1 - 1e-9) // Rounding must not cost a tick.
 	seconds.Y.Max = math.Pow(10, math.Floor(math.Log10(seconds.Y.Max))+1)
 	slots.Y.Min = 0
 	if !hasSlots {
