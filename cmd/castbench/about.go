@@ -2,11 +2,8 @@ package main
 
 import (
 	"cmp"
-	_ "embed"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -18,7 +15,6 @@ import (
 	"github.com/castbench/castbench/experiments"
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/internal/build"
-	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers"
 )
@@ -37,7 +33,7 @@ func (a *app) list() *cobra.Command {
 				embedded = append(embedded, name+"\t"+e.Title())
 			}
 			a.printList(algorithmRows())
-			a.print("\nGENERATORS\n" + strings.Join(append(generators.Kinds(), "files", "library"), ", ") + "\n")
+			a.print("\nGENERATORS\n" + strings.Join(append(generators.Kinds(), "files", "library", "command"), ", ") + "\n")
 			a.printList(embedded)
 			return nil
 		},
@@ -145,46 +141,4 @@ func (a *app) setup() *cobra.Command {
 			return nil
 		},
 	}
-}
-
-//go:embed starter.yaml
-var starterFile string
-
-func (a *app) starter() *cobra.Command {
-	cmd := &cobra.Command{
-		Use: "init [FILE.yaml]", Short: "Write a commented starter experiment", Args: arguments(0, 1),
-		Long: "Write a starter experiment to FILE.yaml (default experiment.yaml; - for stdout). " +
-			"It never overwrites a file.",
-		Example: `  castbench init density.yaml
-  castbench init mine.yaml --from greedy`,
-	}
-	from := cmd.Flags().String("from", "", "copy this embedded `experiment` instead")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		path := append(args, "experiment.yaml")[0]
-		text := starterFile
-		if *from != "" {
-			e, err := experiments.Builtin(*from)
-			if err != nil {
-				return err
-			}
-			text = e.Definition()
-		}
-		if path == "-" {
-			a.print(strings.TrimSpace(text))
-			return nil
-		}
-		f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if errors.Is(err, fs.ErrExist) {
-			return fmt.Errorf("%s exists: give another name", path)
-		} else if err != nil {
-			return err
-		}
-		_, err = f.WriteString(text)
-		if err := cmp.Or(err, f.Close()); err != nil {
-			return failed(err)
-		}
-		a.notice("wrote " + path + "; run it with: castbench run " + cmdline.Quote(path))
-		return nil
-	}
-	return cmd
 }

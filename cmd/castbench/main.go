@@ -75,7 +75,7 @@ func (a *app) root() *cobra.Command {
 	root.SetFlagErrorFunc(flagError)
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.AddCommand(
-		a.reproduce(), a.run(), a.report(), a.extract(), a.submit(), a.starter(),
+		a.reproduce(), a.run(), a.report(), a.extract(), a.submit(), a.initialise(),
 		a.solve(), a.verify(), a.certify(), a.check(), a.draw(), a.export(),
 		a.generate(), a.info(), a.library(), a.list(), a.setup(), a.version(),
 	)

@@ -25,20 +25,27 @@ func (a *app) solve() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "solve NETWORK", Short: "Schedule one network", Args: arguments(1, 1),
 		Example: `  castbench solve net.json
-  castbench solve motes.csv --range 12 --algorithm exact --time-limit 30s --json`,
+  castbench solve motes.csv --range 12 --algorithm exact --time-limit 30s --json
+  castbench solve net.json --worker "python3 mine.py" --param noise=0.5`,
 	}
 	call := callFlags(cmd)
+	worker := workerFlags(cmd)
 	r := a.reader(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print schedule JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := call.Check(); err != nil {
+		if err := worker.check(call); err != nil {
 			return err
 		}
 		net, err := r.read(args[0], call.Problem)
 		if err != nil {
 			return err
 		}
-		s, err := a.schedule(cmd.Context(), net, *call)
+		var s experiments.Solution
+		if worker.Args != nil {
+			s, err = a.scheduleBy(cmd.Context(), worker, net, *call)
+		} else {
+			s, err = a.schedule(cmd.Context(), net, *call)
+		}
 		if err != nil {
 			return err
 		}
