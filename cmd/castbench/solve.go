@@ -26,6 +26,7 @@ func (a *app) solve() *cobra.Command {
 		Use: "solve NETWORK", Short: "Schedule one network", Args: arguments(1, 1),
 		Example: `  castbench solve net.json
   castbench solve motes.csv --range 12 --algorithm exact --time-limit 30s --json
+  castbench solve net.json --algorithm exact --objective transmissions --slack 1
   castbench solve net.json --worker "python3 mine.py" --param noise=0.5`,
 	}
 	call := callFlags(cmd)
@@ -62,8 +63,10 @@ func (a *app) solve() *cobra.Command {
 // answer is schedule JSON with what else a run has to say.
 type answer struct {
 	netfile.Schedule
-	Method  string             `json:"method,omitempty"` // what proved the lower bound
-	Metrics map[string]float64 `json:"metrics,omitempty"`
+	// TransmissionBound is given if the objective was transmissions. With a slack, it holds within that slack.
+	TransmissionBound int                `json:"transmission_bound,omitempty"`
+	Method            string             `json:"method,omitempty"` // what proved the objective's bound
+	Metrics           map[string]float64 `json:"metrics,omitempty"`
 }
 
 func answerOf(run *results.Run, slots [][]string) answer {
@@ -72,7 +75,7 @@ func answerOf(run *results.Run, slots [][]string) answer {
 		Latency: len(slots), LowerBound: run.LowerBound, Optimal: run.Optimal(),
 		Slots: slots,
 	}
-	return answer{schedule, run.Method, run.Metrics}
+	return answer{schedule, run.TransmissionBound, run.Method, run.Metrics}
 }
 
 // schedule solves, and turns a run without a schedule into an error.
@@ -81,6 +84,9 @@ func (a *app) schedule(ctx context.Context, net *network.Network, call experimen
 	call.Progress, end = a.watchBounds()
 	s, err := experiments.Solve(ctx, net, call)
 	end()
+	if s.Advice != "" {
+		defer a.notice(s.Advice)
+	}
 	switch {
 	case errors.Is(err, proc.ErrWorkspace):
 		return s, failure{err}
@@ -109,18 +115,32 @@ func refusal(algorithm, reason string) error {
 	return fmt.Errorf("%s: %s", algorithm, reason)
 }
 
-func (a *app) printAnswer(s answer) {
-	proof := fmt.Sprintf("lower bound %d", s.LowerBound)
-	if s.Optimal {
-		proof = "proven optimal"
+// summary says how good the schedule is, and what is proven of it.
+func (s answer) summary() string {
+	text := fmt.Sprintf("latency %d, %s", s.Latency, proofOf(s.Latency, s.LowerBound, "optimal"))
+	if s.TransmissionBound > 0 {
+		sent := len(slices.Concat(s.Slots...))
+		text = fmt.Sprintf("latency %d, %s, %s",
+			s.Latency, counted(sent, "transmission"), proofOf(sent, s.TransmissionBound, "fewest"))
 	}
-	if s.Algorithm == "exact" && s.Method != "" { // the others have but one method
-		proof += " (method: " + s.Method + ")"
+	if s.Method != "" && strings.HasPrefix(s.Algorithm, "exact") { // The others have but one method.
+		text += " (method: " + s.Method + ")"
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.Metrics)) {
-		proof += fmt.Sprintf(", %s %v", name, s.Metrics[name])
+		text += fmt.Sprintf(", %s %v", name, s.Metrics[name])
 	}
-	a.print(fmt.Sprintf("%s by %s: latency %d, %s", s.Problem, s.Algorithm, s.Latency, proof))
+	return text
+}
+
+func proofOf(value, bound int, best string) string {
+	if value == bound {
+		return "proven " + best
+	}
+	return fmt.Sprintf("lower bound %d", bound)
+}
+
+func (a *app) printAnswer(s answer) {
+	a.print(fmt.Sprintf("%s by %s: %s", s.Problem, s.Algorithm, s.summary()))
 	for t, ids := range s.Slots {
 		for i, id := range ids {
 			if strings.ContainsFunc(id, needsQuotes) {

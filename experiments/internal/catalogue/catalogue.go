@@ -4,6 +4,8 @@ package catalogue
 
 import (
 	"github.com/castbench/castbench/heuristics/beacon"
+	"github.com/castbench/castbench/heuristics/beam"
+	"github.com/castbench/castbench/heuristics/cds"
 	"github.com/castbench/castbench/heuristics/greedy"
 	"github.com/castbench/castbench/heuristics/tiling"
 	"github.com/castbench/castbench/heuristics/trees"
@@ -32,7 +34,7 @@ func All() []Algorithm {
 			Problems: all, Networks: anywhere, Channels: network.AllChannels,
 			Exact:   true,
 			Options: []Option{objective(), slack()},
-			Run:     engine(solvers.Exact),
+			Run:     exact,
 		},
 		{
 			Name: "dp", Summary: "exact: search over informed sets",
@@ -70,8 +72,14 @@ func All() []Algorithm {
 		{
 			Name: "beam", Summary: "beam search, near the optimum",
 			Problems: broadcast, Networks: anywhere, Channels: network.AllChannels,
-			Options: []Option{effort()},
-			Run:     beamSearch, isDefault: true,
+			Options: []Option{effort(beam.MaxEffort)},
+			Run:     withEffort(beam.Schedule), isDefault: true,
+		},
+		{
+			Name: "cds", Summary: "local search, near the fewest transmissions",
+			Problems: broadcast, Networks: anywhere,
+			Options: []Option{effort(cds.MaxEffort)},
+			Run:     withEffort(cds.Schedule),
 		},
 		{
 			Name: "ia-fam", Summary: "greedy: first available, marginal",

@@ -17,14 +17,32 @@ type engineFunc func(context.Context, *network.Network, network.Problem, solvers
 // engine adapts an exact engine.
 func engine(solve engineFunc) RunFunc {
 	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
-		answer, err := solve(ctx, net, c.Problem, solvers.Options{
-			Solver: c.Options["solver"], Memory: c.MemoryLimit, Cores: c.Cores, Progress: c.Progress,
-		})
-		return Answer{
-			Schedule: answer.Schedule, LowerBound: answer.LowerBound, Method: answer.Method,
-			TransmissionBound: answer.TransmissionBound,
-		}, err
+		answer, err := solve(ctx, net, c.Problem, c.engineOptions())
+		return proven(answer), err
 	}
+}
+
+func (c Call) engineOptions() solvers.Options {
+	return solvers.Options{Solver: c.Options["solver"], Memory: c.MemoryLimit, Cores: c.Cores, Progress: c.Progress}
+}
+
+func proven(a solvers.Answer) Answer {
+	return Answer{Schedule: a.Schedule, LowerBound: a.LowerBound, Method: a.Method, TransmissionBound: a.TransmissionBound}
+}
+
+// exact minimises the call's objective.
+func exact(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	if c.Objective() == Latency {
+		return engine(solvers.Exact)(ctx, net, c)
+	}
+	slack, limited := c.Slack()
+	if !limited {
+		slack = solvers.AnyLatency
+	}
+	fewest, err := solvers.FewestTransmissions(ctx, net, c.Problem, slack, c.engineOptions())
+	answer := proven(fewest.Answer)
+	answer.Advice = fewest.Advice
+	return answer, err
 }
 
 func tightened() Option {

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/heuristics/beacon"
-	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/heuristics/blocks"
 	"github.com/castbench/castbench/heuristics/greedy"
 	"github.com/castbench/castbench/network"
@@ -47,19 +46,24 @@ func maxAvailable(rule greedy.Rule) RunFunc {
 	}
 }
 
-func effort() Option {
+func effort(most int) Option {
 	return Option{
-		Name: "effort", Kind: Count, Default: "1", Max: beam.MaxEffort,
+		Name: "effort", Kind: Count, Default: "1", Max: most,
 		Help: "the work, as a multiple of the default",
 	}
 }
 
-func beamSearch(ctx context.Context, net *network.Network, c Call) (Answer, error) {
-	effort, err := strconv.Atoi(c.Options["effort"])
-	if err != nil {
-		return Answer{}, err
+// searchFunc is a heuristic whose work is a multiple of the effort.
+type searchFunc func(ctx context.Context, net *network.Network, p network.Problem, effort int) (network.Schedule, error)
+
+func withEffort(search searchFunc) RunFunc {
+	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+		effort, err := strconv.Atoi(c.Options["effort"])
+		if err != nil {
+			return Answer{}, err
+		}
+		return unproven(search(ctx, net, c.Problem, effort))
 	}
-	return unproven(beam.Schedule(ctx, net, c.Problem, effort))
 }
 
 func variant() Option {
