@@ -44,7 +44,7 @@ func CheckCertificate(ctx context.Context, dir string) (Certificate, error) {
 	if ctx.Err() != nil {
 		return Certificate{}, ctx.Err()
 	}
-	if _, tooLarge := errors.AsType[network.Unsupported](err); tooLarge {
+	if errors.Is(err, certificate.ErrTooLarge) {
 		return Certificate{}, err
 	}
 	if err != nil {
@@ -55,7 +55,7 @@ func CheckCertificate(ctx context.Context, dir string) (Certificate, error) {
 		Optimum:     c.LowerBound,
 		Digest:      c.Net.Layout().Digest(),
 		Nodes:       c.Net.Len(),
-		Targets:     len(c.Targets),
+		Targets:     cmp.Or(len(c.Targets), len(c.Clique)),
 		Clauses:     len(c.Formula.Clauses),
 		Lemmas:      c.Lemmas,
 		SameFormula: holdsFormula(filepath.Join(dir, certificate.FormulaFile), c.Formula),
@@ -68,6 +68,11 @@ func CheckCertificate(ctx context.Context, dir string) (Certificate, error) {
 func Certify(
 	ctx context.Context, dir string, net *network.Network, p network.Problem, s network.Schedule, o Options,
 ) error {
+	rules, err := checkCertifiable(net, p)
+	if err != nil {
+		return err
+	}
+	p = rules.Problem
 	present := func() bool {
 		c, err := CheckCertificate(ctx, dir)
 		return err == nil && c.SameFormula && c.Problem == p && c.Optimum == len(s) && c.Digest == net.Layout().Digest()
@@ -75,7 +80,7 @@ func Certify(
 	if present() {
 		return nil
 	}
-	_, err := certify(ctx, dir, net, p, &race.Bounds{Best: s}, o)
+	_, err = certify(ctx, dir, net, rules, &race.Bounds{Best: s}, o)
 	if err != nil && present() { // another call was quicker
 		return nil
 	}
@@ -84,24 +89,33 @@ func Certify(
 
 // Prove finds an optimal schedule, writes a certificate of it into the folder, and
 // checks that. If it fails, the answer is still the best schedule and bound so far.
+// The certificate does not depend on Options.Cores.
 func Prove(
 	ctx context.Context, dir string, net *network.Network, p network.Problem, o Options,
 ) (Answer, Certificate, error) {
+	rules, err := checkCertifiable(net, p)
+	if err != nil {
+		return Answer{}, Certificate{}, err
+	}
 	if err := outsideSolver(o).CanRefute(); err != nil {
 		return Answer{}, Certificate{}, network.Unsupported(err.Error())
 	}
-	b, err := exactBounds(ctx, net, p, o)
+	b, err := exactBounds(ctx, net, rules.Problem, o)
 	if err != nil {
 		return answer(b), Certificate{}, err
 	}
-	c, err := certify(ctx, dir, net, p, b, o)
+	c, err := certify(ctx, dir, net, rules, b, o)
 	return answer(b), c, err
 }
 
+func checkCertifiable(net *network.Network, p network.Problem) (network.Rules, error) {
+	return network.Support{Name: "certify", Channels: network.AllChannels}.Check(net, p)
+}
+
 func certify(
-	ctx context.Context, dir string, net *network.Network, p network.Problem, b *race.Bounds, o Options,
+	ctx context.Context, dir string, net *network.Network, rules network.Rules, b *race.Bounds, o Options,
 ) (Certificate, error) {
-	if err := network.Verify(net, p, b.Best); err != nil {
+	if err := network.Verify(net, rules.Problem, b.Best); err != nil {
 		return Certificate{}, fmt.Errorf("%w: %w", ErrRejected, err)
 	}
 	staging, publish, err := stage(dir)
@@ -109,12 +123,12 @@ func certify(
 		return Certificate{}, err
 	}
 	defer func() { _ = os.RemoveAll(staging) }()
-	claim, err := refute(ctx, staging, net, p, b, o)
+	claim, err := refute(ctx, staging, net, rules, b, o)
 	if err != nil {
 		return Certificate{}, err
 	}
 	schedule := netfile.Schedule{
-		Problem:    p,
+		Problem:    rules.Problem,
 		Algorithm:  "exact",
 		Latency:    len(b.Best),
 		LowerBound: len(b.Best),

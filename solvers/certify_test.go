@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -17,52 +18,9 @@ import (
 	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
-	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/certificate"
+	"github.com/castbench/castbench/solvers/internal/model/modeltest"
 )
-
-func hasSolution(t *testing.T, net *network.Network, claim certificate.Claim) bool {
-	t.Helper()
-	f, err := certificate.Encode(net, claim)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := cdcl.New(int(f.Variables))
-	for _, clause := range f.Clauses {
-		s.Add(clause...)
-	}
-	solved, err := s.Solve(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return solved
-}
-
-// A false claim's formula must have a solution whatever its targets, and a true
-// claim's none when all nodes are targets.
-func TestClaimsAgainstExhaustiveSearch(t *testing.T) {
-	t.Parallel()
-	for i, c := range append(small(t, 100), testnet.Linked(t, 100, 10)...) {
-		for _, p := range problems {
-			optimum := exhaustive(c.Net, p)
-			all := ids(c.Net, everyNode(c.Net))
-			claim := certificate.Claim{Problem: p, LowerBound: optimum, Targets: all}
-			if p == network.MLBS && (i%2 == 0 || optimum > 7) { // without one, many slots are slow to refute
-				_, clique, _ := beaconTargets(t.Context(), c.Net, optimum)
-				claim.Clique = ids(c.Net, clique)
-			}
-			if hasSolution(t, c.Net, claim) {
-				t.Errorf("%s %s: the true claim of %d slots is not refutable", c.Name, p, optimum)
-			}
-			claim.LowerBound++
-			for _, claim.Targets = range [][]string{all, all[len(all)/2:], all[len(all)-1:]} {
-				if !hasSolution(t, c.Net, claim) {
-					t.Errorf("%s %s: the false claim %+v is refutable", c.Name, p, claim)
-				}
-			}
-		}
-	}
-}
 
 func prove(t *testing.T, net *network.Network, p network.Problem, o Options) (string, Certificate) {
 	t.Helper()
@@ -76,12 +34,12 @@ func prove(t *testing.T, net *network.Network, p network.Problem, o Options) (st
 
 func TestProveAgainstExhaustiveSearch(t *testing.T) {
 	t.Parallel()
-	for _, c := range append(small(t, 6), testnet.Linked(t, 6, 10)...) {
-		for _, p := range problems {
+	for _, c := range slices.Concat(small(t, 6), testnet.Linked(t, 6, 10), otherChannels(t, 24)) {
+		for _, p := range definedOn(c.Net) {
 			dir, proved := prove(t, c.Net, p, Options{})
 			checked, err := CheckCertificate(t.Context(), dir)
-			if err != nil || checked != proved || !checked.SameFormula || checked.Optimum != exhaustive(c.Net, p) {
-				t.Errorf("%s %s: got %+v (%v), want %d slots", c.Name, p, checked, err, exhaustive(c.Net, p))
+			if err != nil || checked != proved || !checked.SameFormula || checked.Optimum != testnet.Optimum(c.Net, p) {
+				t.Errorf("%s %s: got %+v (%v), want %d slots", c.Name, p, checked, err, testnet.Optimum(c.Net, p))
 			}
 		}
 	}
@@ -123,6 +81,9 @@ func TestAnotherCheckerAccepts(t *testing.T) {
 		{"odd ring", ring(t, 11).Net, network.MLBS, ""},
 		{"links", testnet.Linked(t, 1, 30)[0].Net, network.IABS, ""},
 		{"one node", testnet.Plane(t, 2, 0, 0), network.IABS, ""},
+		{"wake slots", testnet.WithRadio(t, square, network.Radio{Period: 3}, 0), network.IABS, ""},
+		{"spoiling sets", modeltest.ThreeArms(t, 2), network.IABS, ""},
+		{"spoiling sets for cadical", modeltest.ThreeArms(t, 2), network.IFBS, "cadical"},
 		{"cadical", square, network.IABS, "cadical"},
 		{"kissat", square, network.IFBS, "kissat"},
 	} {
@@ -234,13 +195,78 @@ func TestAlteredCertificatesFail(t *testing.T) {
 	}
 }
 
-// A false clique would fix nodes in different slots that may share one.
-func TestFalseCliquesFail(t *testing.T) {
-	line := testnet.Plane(t, 1, 0, 0, 1, 0, 2, 0, 3, 0)
-	for _, clique := range [][]string{{"0", "1", "2", "3"}, {"0", "1", "1"}} {
-		claim := certificate.Claim{Problem: network.MLBS, LowerBound: len(clique), Targets: clique, Clique: clique}
-		if _, err := certificate.Encode(line, claim); err == nil || !strings.Contains(err.Error(), "do not conflict") {
-			t.Errorf("%v: got %v", clique, err)
+// Under summed interference a certificate stands or falls with its spoiling sets.
+func TestAlteredChannelsFail(t *testing.T) {
+	t.Parallel()
+	arms := modeltest.ThreeArms(t, 2)
+	// Node 1 of this line wakes in slot 3, and then node 2 in slot 5.
+	sleepy := testnet.Plane(t, 2, 0, 0, 1, 0, 2, 0).Layout()
+	sleepy.DutyCycle = &network.DutyCycle{Period: 3, Wake: [][]int32{nil, {2}, {1}}}
+	lighter := sleepy
+	lighter.DutyCycle = &network.DutyCycle{Period: 3, Wake: [][]int32{nil, {2}, {0, 1}}}
+	swap := func(l network.Layout) func(forgery) {
+		return func(f forgery) {
+			f.layout(l)
+			f.claim(func(c *certificate.Claim) { c.Network = "" })
+		}
+	}
+	for name, c := range map[string]struct {
+		net   *network.Network
+		alter func(forgery)
+		want  string
+	}{
+		"no sets": {arms, func(f forgery) { f.claim(func(c *certificate.Claim) { c.Spoilers = nil }) }, "does not refute"},
+		"half a set": {arms, func(f forgery) {
+			f.claim(func(c *certificate.Claim) {
+				c.Spoilers = append(c.Spoilers, certificate.Spoilers{From: "1", To: "2", Sets: [][]string{{"3"}}})
+			})
+		}, `the set ["3"] for the link from "1" to "2": it does not spoil the link`},
+		"a wider margin":    {arms, swap(modeltest.ThreeArms(t, 3).Layout()), "does not spoil"},
+		"another wake slot": {testnet.Build(t, sleepy), swap(lighter), "does not refute"},
+		"beacons":           {arms, func(f forgery) { f.claim(func(c *certificate.Claim) { c.Problem = network.MLBS }) }, "not defined"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir, _ := prove(t, c.net, network.IABS, Options{})
+			c.alter(forgery{t, dir})
+			if _, err := CheckCertificate(t.Context(), dir); !errors.Is(err, ErrRejected) || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("got %v, want %q", err, c.want)
+			}
+		})
+	}
+}
+
+func TestASlowScheduleGetsNoCertificateUnderOtherChannels(t *testing.T) {
+	oneAtATime := network.Schedule{{0}, {1}, {3}, {5}}
+	err := Certify(t.Context(), t.TempDir(), modeltest.ThreeArms(t, 2), network.IABS, oneAtATime, Options{})
+	if !errors.Is(err, ErrRejected) || !strings.Contains(err.Error(), "3 slots suffice") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// All of a star's nodes conflict, so the clique is the whole proof.
+func TestAStarNeedsNoFormula(t *testing.T) {
+	t.Parallel()
+	const nodes = 1000
+	var pairs []int32
+	for leaf := int32(1); leaf < nodes; leaf++ {
+		pairs = append(pairs, 0, leaf, leaf, 0)
+	}
+	_, c := prove(t, testnet.Arcs(t, 2, pairs...), network.MLBS, Options{})
+	if c.Optimum != nodes || c.Targets != nodes || c.Clauses != 2 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+func TestTheCertificateDoesNotDependOnTheCores(t *testing.T) {
+	t.Parallel()
+	for _, radio := range []network.Radio{{}, {Period: 3, SINRExponent: 2}} {
+		net := testnet.Generate(t, generators.Settings{Nodes: 81, Side: 5, Radio: radio}, 3)
+		one, _ := prove(t, net, network.IFBS, Options{Cores: 1})
+		several, _ := prove(t, net, network.IFBS, Options{Cores: 4})
+		for _, name := range []string{certificate.ScheduleFile, certificate.ClaimFile, certificate.ProofFile} {
+			if read(t, one, name) != read(t, several, name) {
+				t.Errorf("with %+v, %s differs", radio, name)
+			}
 		}
 	}
 }

@@ -28,13 +28,18 @@ func FindHiGHS(ctx context.Context) (path, version string, err error) {
 // messages go to log. An interrupted install leaves nothing that FindHiGHS finds.
 func InstallHiGHS(ctx context.Context, log io.Writer) error { return highs.Install(ctx, log) }
 
-// HiGHS solves any of the problems exactly, by integer programming.
+// HiGHS solves any of the problems exactly, by integer programming. A broadcast may
+// have wake slots and summed interference.
 func HiGHS(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+	rules, err := network.Support{Name: "highs", Channels: network.AllChannels}.Check(net, p)
+	if err != nil {
+		return Answer{}, err
+	}
 	h, err := highs.Find()
 	if err != nil {
 		return Answer{}, err
 	}
-	return solve(ctx, net, p, highsEngine(ctx, h, o))
+	return solve(ctx, net, rules, o, highsEngine(ctx, h, o))
 }
 
 func highsEngine(ctx context.Context, h highs.Executable, o Options) engine {
@@ -43,6 +48,12 @@ func highsEngine(ctx context.Context, h highs.Executable, o Options) engine {
 		if err != nil {
 			return nil, err
 		}
-		return h.Solve(ctx, program, o.Memory)
+		// Under summed interference HiGHS is quicker with a few spoiling sets than with rows for the sums.
+		return m.SolveLazily(func(added [][]model.Literal) ([]bool, error) {
+			for _, clause := range added {
+				program.AtLeast(1, clause...)
+			}
+			return h.Solve(ctx, program, o.Memory)
+		})
 	}
 }

@@ -12,7 +12,8 @@ import (
 
 // Paper is the integer programs for IABS and IFBS in Section 3 of Calinescu and
 // Tongngam's "Interference-Aware Broadcast Scheduling in Wireless Networks".
-// They maximise the nodes informed within T slots.
+// They maximise the nodes informed within T slots, and have neither wake slots
+// nor summed interference.
 type Paper struct {
 	// Tightened improves constraint 4 as in Section 3.3. The 0-1 solutions stay the same.
 	Tightened bool
@@ -21,6 +22,12 @@ type Paper struct {
 // HiGHSPaper solves the programs as printed. See Paper.Solve.
 func HiGHSPaper(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
 	return Paper{}.Solve(ctx, net, p, o)
+}
+
+// checkPaper returns the problem's usual spelling, if the paper has a program for it on this network.
+func checkPaper(net *network.Network, p network.Problem) (network.Problem, error) {
+	rules, err := network.Support{Name: "the published integer program", Problems: network.Broadcasts()}.Check(net, p)
+	return rules.Problem, err
 }
 
 func (paper Paper) program(net *network.Network, p network.Problem, horizon int) (*highs.Program, error) {
@@ -33,6 +40,10 @@ func (paper Paper) program(net *network.Network, p network.Problem, horizon int)
 // Solve has HiGHS solve the program for T = 1, 2, … until all nodes are informed.
 // The best greedy's schedule is only what it returns if it is cut short.
 func (paper Paper) Solve(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+	p, err := checkPaper(net, p)
+	if err != nil {
+		return Answer{}, err
+	}
 	h, err := highs.Find()
 	if err != nil {
 		return Answer{}, err
@@ -52,8 +63,8 @@ func (paper Paper) Solve(ctx context.Context, net *network.Network, p network.Pr
 			return soFar, err
 		}
 		if truth != nil && program.Objective(truth) == net.Len()-1 {
-			schedule := model.Tidy(model.Slots(program.Variables, truth, horizon))
-			return Answer{Schedule: schedule, LowerBound: horizon}, nil
+			m := model.Model{Net: net, Horizon: horizon, Variables: program.Variables}
+			return Answer{Schedule: m.Schedule(truth), LowerBound: horizon}, nil
 		}
 		if horizon >= len(fallback) {
 			return soFar, errFalseRefutation(len(fallback))
@@ -65,6 +76,10 @@ func (paper Paper) Solve(ctx context.Context, net *network.Network, p network.Pr
 // Section 3.3 shows to be at most the depth plus one. That is the answer's
 // LowerBound. The relaxation gives no schedule, so the answer has the best greedy's.
 func (paper Paper) Relax(ctx context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+	p, err := checkPaper(net, p)
+	if err != nil {
+		return Answer{}, err
+	}
 	h, err := highs.Find()
 	if err != nil {
 		return Answer{}, err

@@ -2,13 +2,13 @@ package solvers
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/castbench/castbench/network"
@@ -16,7 +16,6 @@ import (
 	"github.com/castbench/castbench/solvers/internal/certificate"
 	"github.com/castbench/castbench/solvers/internal/model"
 	"github.com/castbench/castbench/solvers/internal/race"
-	"github.com/castbench/castbench/solvers/internal/sat"
 	"github.com/castbench/castbench/solvers/internal/targets"
 )
 
@@ -24,26 +23,26 @@ import (
 // does not suffice, and returns the claim that they are for. Nothing here has to
 // be trusted: a wrong choice only gives a certificate that does not check.
 func refute(
-	ctx context.Context, dir string, net *network.Network, p network.Problem, b *race.Bounds, o Options,
+	ctx context.Context, dir string, net *network.Network, rules network.Rules, b *race.Bounds, o Options,
 ) (certificate.Claim, error) {
-	claim := certificate.Claim{Problem: p, LowerBound: len(b.Best), Network: net.Layout().Digest()}
-	few, clique, err := chooseTargets(ctx, net, p, b, o)
+	claim := certificate.Claim{Problem: rules.Problem, LowerBound: len(b.Best), Network: net.Layout().Digest()}
+	few, clique, err := chooseTargets(ctx, net, rules, b, o)
 	if err != nil {
 		return claim, err
 	}
 	claim.Clique = ids(net, clique)
 	// A few targets make a small formula. All the nodes make one that is sure to be refutable.
 	tries := [][]int32{few, everyNode(net)}
-	if len(few) == 0 || len(few) == net.Len() {
+	switch {
+	case len(clique) >= claim.LowerBound && len(clique) > 0:
+		tries = [][]int32{nil} // The clique is the whole proof.
+	case len(few) == 0 || len(few) == net.Len():
 		tries = tries[1:]
 	}
 	for _, nodes := range tries {
 		claim.Targets = ids(net, nodes)
-		formula, err := certificate.Encode(net, claim)
-		if err != nil {
-			return claim, err
-		}
-		refuted, err := writeRefutation(ctx, dir, formula, o)
+		claim.Spoilers = nil
+		refuted, err := writeRefutation(ctx, dir, net, &claim, o)
 		if refuted || err != nil {
 			return claim, err
 		}
@@ -54,35 +53,41 @@ func refute(
 // deep is the depth from which looking for a few targets takes less time than it saves.
 const deep = 12
 
-// chooseTargets returns nodes that one slot less cannot serve, or nil for all.
+// chooseTargets returns nodes that one slot less cannot serve, or nil for all. For
+// beaconing it returns the largest clique that it finds.
 func chooseTargets(
-	ctx context.Context, net *network.Network, p network.Problem, b *race.Bounds, o Options,
+	ctx context.Context, net *network.Network, rules network.Rules, b *race.Bounds, o Options,
 ) (chosen, clique []int32, err error) {
 	horizon := len(b.Best) - 1
 	switch {
-	case p == network.MLBS:
-		return beaconTargets(ctx, net, horizon)
-	case horizon < net.Depth():
-		return net.Layers()[net.Depth()][:1], nil, nil
+	case !rules.Broadcast:
+		clique, err = beaconClique(ctx, net, horizon)
+		return nil, clique, err
+	case horizon < net.EarliestArrival():
+		last := slices.IndexFunc(everyNode(net), func(v int32) bool { return net.Arrival(v) == net.EarliestArrival() })
+		return []int32{int32(last)}, nil, nil
 	case b.Targets != nil || net.Depth() < deep:
 		return b.Targets, nil, nil
 	}
-	b = &race.Bounds{Net: net, Problem: p, Best: b.Best, Lower: horizon}
-	err = race.Run(ctx, b, cmp.Or(o.Memory, defaultMemory), targets.Search)
+	b = &race.Bounds{Net: net, Problem: rules.Problem, Best: b.Best, Lower: horizon}
+	o.Progress = nil // These bounds are behind those that it has been told.
+	err = o.portfolio(targets.Search).Run(ctx, b)
 	return b.Targets, nil, err
 }
 
-// beaconTargets returns a largest clique, and as targets either that, if it is too
-// large for the horizon, or else all nodes.
-func beaconTargets(ctx context.Context, net *network.Network, horizon int) (chosen, clique []int32, err error) {
+// beaconClique returns nodes of which no two may beacon together. A node and those that
+// reach it are such, and if they are too many for the horizon there is no need to search.
+func beaconClique(ctx context.Context, net *network.Network, horizon int) ([]int32, error) {
+	for v := range int32(net.Len()) {
+		if len(net.ReachedBy(v)) >= horizon {
+			return append([]int32{v}, net.ReachedBy(v)...), nil
+		}
+	}
 	c, err := model.NewColouring(ctx, net)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if len(c.Clique) > horizon {
-		return c.Clique, c.Clique, nil
-	}
-	return nil, c.Clique, nil
+	return c.Clique, nil
 }
 
 func everyNode(net *network.Network) []int32 {
@@ -94,36 +99,76 @@ func everyNode(net *network.Network) []int32 {
 }
 
 func ids(net *network.Network, nodes []int32) []string {
-	var names []string
-	for _, u := range nodes {
-		names = append(names, net.Node(u).ID)
+	names := make([]string, len(nodes))
+	for i, u := range nodes {
+		names[i] = net.Node(u).ID
 	}
 	return names
 }
 
-func outsideSolver(o Options) sat.Process { return sat.Process{Program: o.Solver, Memory: o.Memory} }
-
-// writeRefutation writes the formula and its proof. It returns false if the formula has a solution.
-func writeRefutation(ctx context.Context, dir string, f *certificate.Formula, o Options) (refuted bool, err error) {
-	write := func(w io.Writer) error { return writeDIMACS(w, f) }
-	if err := writeFile(dir, certificate.FormulaFile, write); err != nil {
+// writeRefutation writes the claim's formula and its proof, and adds to the claim the
+// spoiling sets that the proof needs. It returns false if the formula has a solution.
+func writeRefutation(
+	ctx context.Context, dir string, net *network.Network, claim *certificate.Claim, o Options,
+) (refuted bool, err error) {
+	outside := o.Solver != "" && outsideSolver(o).CanRefute() == nil
+	switch _, summed := net.SINR(); {
+	case !outside:
+		err = writeFile(dir, certificate.ProofFile, func(proof io.Writer) error {
+			refuted, err = refuteEmbedded(ctx, net, claim, proof)
+			return err
+		})
+	case summed: // An outside solver cannot look for the spoiling sets.
+		refuted, err = refuteEmbedded(ctx, net, claim, nil)
+	default:
+		refuted = true
+	}
+	if !refuted || err != nil {
 		return false, err
 	}
-	if o.Solver != "" && outsideSolver(o).CanRefute() == nil {
-		formula := filepath.Join(dir, certificate.FormulaFile)
-		return outsideSolver(o).Refute(ctx, formula, int(f.Variables), filepath.Join(dir, certificate.ProofFile))
+	f, err := certificate.Encode(net, *claim)
+	if err != nil {
+		return false, err
 	}
-	err = writeFile(dir, certificate.ProofFile, func(proof io.Writer) error {
-		s := cdcl.New(int(f.Variables))
-		s.Proof = proof
-		for _, clause := range f.Clauses {
-			s.Add(clause...)
+	err = writeFile(dir, certificate.FormulaFile, func(w io.Writer) error { return writeDIMACS(w, f) })
+	if err != nil || !outside {
+		return err == nil, err
+	}
+	formula := filepath.Join(dir, certificate.FormulaFile)
+	return outsideSolver(o).Refute(ctx, formula, int(f.Variables), filepath.Join(dir, certificate.ProofFile))
+}
+
+// refuteEmbedded solves the claim's formula with castbench's own solver, and adds spoiling
+// sets to the claim until a solution obeys the rule or there is none. A step of the
+// proof still holds when clauses are added, so one proof serves the final formula.
+func refuteEmbedded(
+	ctx context.Context, net *network.Network, claim *certificate.Claim, proof io.Writer,
+) (refuted bool, err error) {
+	f, err := certificate.Encode(net, *claim)
+	if err != nil {
+		return false, err
+	}
+	sets, err := newSpoilerSearch(ctx, net, f)
+	if err != nil {
+		return false, err
+	}
+	solver := cdcl.New(int(f.Variables))
+	solver.Proof = proof
+	for loaded := 0; loaded < len(f.Clauses); {
+		for _, clause := range f.Clauses[loaded:] {
+			solver.Add(clause...)
 		}
-		solved, err := s.Solve(ctx)
-		refuted = !solved
-		return err
-	})
-	return refuted, err
+		loaded = len(f.Clauses)
+		solved, err := solver.Solve(ctx)
+		if !solved || err != nil {
+			claim.Spoilers = sets.spoilers()
+			return err == nil, err
+		}
+		if err := sets.refine(solver); err != nil {
+			return false, err
+		}
+	}
+	return false, nil
 }
 
 func writeDIMACS(w io.Writer, f *certificate.Formula) error {

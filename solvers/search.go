@@ -4,8 +4,8 @@
 // horizon from the lower bound up is refuted until one is met or the bounds
 // touch. HiGHSPaper runs the published integer programs unchanged.
 //
-// Solvers run in child processes that the context's end kills. The embedded SAT
-// solver's is the calling program itself, diverted by this package's init.
+// HiGHS and outside SAT solvers run in child processes that the context's end kills.
+// Everything else runs in the calling program.
 package solvers
 
 import (
@@ -20,36 +20,48 @@ import (
 // engine returns the value of each of a model's variables, or nil if it has no solution.
 type engine func(*model.Model) ([]bool, error)
 
-func solve(ctx context.Context, net *network.Network, p network.Problem, e engine) (Answer, error) {
-	if p == network.MLBS {
-		return solveBeaconing(ctx, net, e)
+func solve(ctx context.Context, net *network.Network, rules network.Rules, o Options, e engine) (Answer, error) {
+	if !rules.Broadcast {
+		return solveBeaconing(ctx, net, o, e)
 	}
-	start, err := beam.Draft(ctx, net, p)
-	a := Answer{Schedule: start, LowerBound: net.LowerBound(p)}
+	start, err := beam.Draft(ctx, net, rules.Problem)
+	a := Answer{Schedule: start, LowerBound: net.LowerBound(rules.Problem)}
 	if err != nil {
 		return a, err
 	}
-	return rise(a, func(horizon int) (network.Schedule, error) {
-		return e.broadcast(ctx, net, p, horizon)
-	})
+	next := lowestHorizon
+	if net.Period() > 0 {
+		next = middleHorizon
+	}
+	return o.closeGap(a, next, e.broadcasts(ctx, net, rules.Problem))
 }
 
-// broadcast returns a schedule within the horizon, or nil if there is none.
-func (e engine) broadcast(
-	ctx context.Context, net *network.Network, p network.Problem, horizon int,
-) (network.Schedule, error) {
-	m, err := model.Broadcast(ctx, net, p, horizon)
-	if err != nil {
-		return nil, err
+// decider returns a schedule within the horizon, or nil if there is none.
+type decider func(horizon int) (network.Schedule, error)
+
+// broadcasts decides the horizons of one instance. Each starts with the spoiling sets that the others found.
+func (e engine) broadcasts(ctx context.Context, net *network.Network, p network.Problem) decider {
+	var known []model.SpoilingSet
+	return func(horizon int) (network.Schedule, error) {
+		m, err := model.Broadcast(ctx, net, p, horizon)
+		if err != nil {
+			return nil, err
+		}
+		m.Forbid(known...)
+		truth, err := e(m)
+		known = m.SpoilingSets
+		if truth == nil {
+			return nil, err
+		}
+		schedule, err := network.Trim(net, p, m.Schedule(truth))
+		if err != nil {
+			return nil, fmt.Errorf("the solver's schedule is invalid: %w", err)
+		}
+		return schedule, nil
 	}
-	truth, err := e(m)
-	if truth == nil {
-		return nil, err
-	}
-	return model.Tidy(model.Slots(m.Variables, truth, horizon)), nil
 }
 
-func solveBeaconing(ctx context.Context, net *network.Network, e engine) (Answer, error) {
+func solveBeaconing(ctx context.Context, net *network.Network, o Options, e engine) (Answer, error) {
 	c, err := model.NewColouring(ctx, net)
 	if c == nil {
 		return Answer{}, err
@@ -59,7 +71,7 @@ func solveBeaconing(ctx context.Context, net *network.Network, e engine) (Answer
 	if err != nil {
 		return a, err
 	}
-	return rise(a, func(horizon int) (network.Schedule, error) { return e.beacons(c, horizon) })
+	return o.closeGap(a, lowestHorizon, func(horizon int) (network.Schedule, error) { return e.beacons(c, horizon) })
 }
 
 // beacons returns a schedule within the horizon, or nil if there is none.
@@ -75,22 +87,35 @@ func (e engine) beacons(c *model.Colouring, horizon int) (network.Schedule, erro
 	return c.Complete(model.Slots(m.Variables, truth, horizon)), nil
 }
 
-// rise tries each horizon from the lower bound up. decide returns a schedule
-// within the horizon, or nil if there is none.
-func rise(a Answer, decide func(horizon int) (network.Schedule, error)) (Answer, error) {
-	for ; a.LowerBound < len(a.Schedule); a.LowerBound++ {
-		found, err := decide(a.LowerBound)
+// lowestHorizon goes up from the lower bound. Refutations are then quick until the last,
+// and the solver has to find one schedule at most.
+func lowestHorizon(a Answer) int { return a.LowerBound }
+
+// middleHorizon bisects. That suits wake slots, where the bounds may be several periods apart.
+func middleHorizon(a Answer) int { return (a.LowerBound + len(a.Schedule) - 1) / 2 }
+
+// closeGap decides one horizon after another until the bounds meet.
+func (o Options) closeGap(a Answer, next func(Answer) int, decide decider) (Answer, error) {
+	for {
+		if o.Progress != nil {
+			o.Progress.Improved(a)
+		}
+		if a.LowerBound >= len(a.Schedule) {
+			return a, nil
+		}
+		horizon := next(a)
+		found, err := decide(horizon)
 		switch {
 		case err != nil:
 			return a, err
 		case found == nil:
+			a.LowerBound = horizon + 1
 		case len(found) < a.LowerBound:
 			return a, errFalseRefutation(len(found))
 		default:
-			return Answer{Schedule: found, LowerBound: a.LowerBound}, nil
+			a.Schedule = found
 		}
 	}
-	return a, nil
 }
 
 func errFalseRefutation(slots int) error {

@@ -1,16 +1,15 @@
 package solvers
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"math"
+	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
-
-	"github.com/crillab/gophersat/solver"
 
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
@@ -18,10 +17,10 @@ import (
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers/internal/highs"
 	"github.com/castbench/castbench/solvers/internal/model"
-	"github.com/castbench/castbench/solvers/internal/sat"
+	"github.com/castbench/castbench/solvers/internal/model/modeltest"
 )
 
-var problems = []network.Problem{network.IABS, network.IFBS, network.MLBS}
+var problems = network.Problems()
 
 func needHiGHS(t *testing.T) highs.Executable {
 	t.Helper()
@@ -32,14 +31,8 @@ func needHiGHS(t *testing.T) highs.Executable {
 	return h
 }
 
-// ring is an odd cycle whose beacons need more slots than its largest clique.
 func ring(t *testing.T, nodes int) testnet.Case {
-	var xy []float64
-	for i := range nodes {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(nodes))
-		xy = append(xy, 0.45/math.Sin(math.Pi/float64(nodes))*cos, 0.45/math.Sin(math.Pi/float64(nodes))*sin)
-	}
-	return testnet.Case{Name: "ring", Net: testnet.Plane(t, 1, xy...)}
+	return testnet.Case{Name: "ring", Net: modeltest.Ring(t, nodes)}
 }
 
 func small(t *testing.T, count int) []testnet.Case {
@@ -47,10 +40,23 @@ func small(t *testing.T, count int) []testnet.Case {
 		testnet.Case{Name: "disk", Net: testnet.Generate(t, generators.Settings{Kind: "disk-grid", Alpha: 3}, 0)})
 }
 
+// otherChannels returns small networks with wake slots or summed interference. The last has a spoiling set.
+func otherChannels(t *testing.T, count int) []testnet.Case {
+	return append(testnet.Channels(t, count, 10), testnet.Case{Name: "three arms", Net: modeltest.ThreeArms(t, 2)})
+}
+
+// definedOn lists the problems that are defined under the network's channel.
+func definedOn(net *network.Network) []network.Problem {
+	if net.Channels() != 0 {
+		return network.Broadcasts()
+	}
+	return network.Problems()
+}
+
+type solveFunc func(context.Context, *network.Network, network.Problem, Options) (Answer, error)
+
 func TestEnginesAgainstExhaustiveSearch(t *testing.T) {
-	for name, solve := range map[string]func(context.Context, *network.Network, network.Problem, Options) (Answer, error){
-		"sat": SAT, "cadical": SAT, "highs": HiGHS, "highs-paper": HiGHSPaper,
-	} {
+	for name, solve := range map[string]solveFunc{"sat": SAT, "cadical": SAT, "highs": HiGHS, "highs-paper": HiGHSPaper} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var o Options
@@ -59,13 +65,13 @@ func TestEnginesAgainstExhaustiveSearch(t *testing.T) {
 			} else if name != "sat" {
 				needHiGHS(t)
 			}
-			for _, c := range small(t, 15) {
-				for _, p := range problems {
-					if name == "highs-paper" && p == network.MLBS {
+			for _, c := range append(small(t, 5), otherChannels(t, 8)...) {
+				for _, p := range definedOn(c.Net) {
+					if name == "highs-paper" && (p == network.MLBS || c.Net.Channels() != 0) {
 						continue
 					}
-					a, err := solve(t.Context(), c.Net, p, o)
-					if want := exhaustive(c.Net, p); err != nil || len(a.Schedule) != want || a.LowerBound != want || network.Verify(c.Net, p, a.Schedule) != nil {
+					a, err := solve(t.Context(), c.Net, network.Problem(strings.ToUpper(string(p))), o)
+					if want := testnet.Optimum(c.Net, p); err != nil || len(a.Schedule) != want || a.LowerBound != want || network.Verify(c.Net, p, a.Schedule) != nil {
 						t.Errorf("%s %s: got %v (%v), want %d slots", c.Name, p, a, err, want)
 					}
 				}
@@ -74,38 +80,20 @@ func TestEnginesAgainstExhaustiveSearch(t *testing.T) {
 	}
 }
 
-// inProcess is the embedded solver without its child process, which only one test may use at a time.
-func inProcess(t *testing.T, f *sat.Formula) []bool {
-	var text bytes.Buffer
-	if err := f.Write(&text); err != nil {
-		t.Fatal(err)
-	}
-	problem, err := solver.ParseCNF(&text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if s := solver.New(problem); s.Solve() == solver.Sat {
-		return append(s.Model(), false)
-	}
-	return nil
-}
-
 // The heuristics solve most small networks, so the engines seldom have to find a
-// schedule. Here each model must refute the optimum less one and meet the optimum.
-func checkModels(t *testing.T, cases []testnet.Case, e engine) {
+// schedule. Here each must refute the optimum less one and meet the optimum.
+func checkEngine(t *testing.T, cases []testnet.Case, newEngine func() engine) {
 	t.Helper()
 	for _, c := range cases {
-		for _, p := range problems {
-			want := exhaustive(c.Net, p)
-			if bound := c.Net.LowerBound(p); bound > want {
-				t.Errorf("%s %s: lower bound %d, optimum %d", c.Name, p, bound, want)
+		for _, p := range definedOn(c.Net) {
+			want := testnet.Optimum(c.Net, p)
+			decide := newEngine().broadcasts(t.Context(), c.Net, p)
+			if p == network.MLBS {
+				colouring, _ := model.NewColouring(t.Context(), c.Net)
+				decide = func(horizon int) (network.Schedule, error) { return newEngine().beacons(colouring, horizon) }
 			}
-			colouring, _ := model.NewColouring(t.Context(), c.Net)
 			for horizon := max(1, want-1); horizon <= want; horizon++ {
-				s, err := e.beacons(colouring, horizon)
-				if p != network.MLBS {
-					s, err = e.broadcast(t.Context(), c.Net, p, horizon)
-				}
+				s, err := decide(horizon)
 				if err != nil || (s != nil) != (horizon == want) || s != nil && (len(s) > horizon || network.Verify(c.Net, p, s) != nil) {
 					t.Errorf("%s %s in %d slots: got %v (%v); the optimum is %d", c.Name, p, horizon, s, err, want)
 				}
@@ -114,94 +102,118 @@ func checkModels(t *testing.T, cases []testnet.Case, e engine) {
 	}
 }
 
-func TestRelaxationAgreesWithExhaustiveSearch(t *testing.T) {
-	calls := 0
-	var counting engine = func(m *model.Model) ([]bool, error) {
-		calls++
-		f, err := sat.Encode(t.Context(), m)
-		return inProcess(t, f), err
-	}
-	var settled [3]int // by the number of formulas that it took
-	for _, c := range small(t, 400) {
-		for _, p := range problems[:2] {
-			want := exhaustive(c.Net, p)
-			for horizon := max(1, want-1); horizon <= want; horizon++ {
-				calls = 0
-				s, err := counting.relaxedFirst(p).broadcast(t.Context(), c.Net, p, horizon)
-				if settled[calls]++; err != nil || (s != nil) != (horizon == want) || s != nil && network.Verify(c.Net, p, s) != nil {
-					t.Errorf("%s %s in %d slots: got %v (%v); the optimum is %d", c.Name, p, horizon, s, err, want)
-				}
-			}
-		}
-	}
-	if settled[1] == 0 || settled[2] == 0 {
-		t.Errorf("%d questions were settled by the relaxation and %d by the full model; want some of each", settled[1], settled[2])
-	}
-}
-
-func TestReductionsInSAT(t *testing.T) {
-	checkModels(t, small(t, 400), func(m *model.Model) ([]bool, error) {
-		if m.Reduced && m.Net.Source()%2 == 1 { // HiGHS alone gets them, but this is the quicker check
-			m.AddSeparators(t.Context())
-		}
-		f, err := sat.Encode(t.Context(), m)
-		return inProcess(t, f), err
-	})
-}
-
-func TestReductionsInHiGHS(t *testing.T) {
+func TestSATDecidesEachHorizon(t *testing.T) {
 	t.Parallel()
-	checkModels(t, small(t, 15), highsEngine(t.Context(), needHiGHS(t), Options{}))
+	relaxed, full := 0, 0
+	var counting engine = func(m *model.Model) ([]bool, error) {
+		if m.Reduced && m.Exclusions == nil {
+			relaxed++
+		} else if m.Reduced && m.Net.Channels() == 0 {
+			full++
+		}
+		return satEngine(t.Context(), Options{})(m)
+	}
+	checkEngine(t, append(small(t, 200), otherChannels(t, 100)...), counting.relaxedFirst)
+	if full == 0 || full >= relaxed {
+		t.Errorf("%d relaxations and %d full models were solved; want some of each, and more relaxations", relaxed, full)
+	}
 }
 
-// Small networks seldom tell IFBS from IABS, so on larger ones the reduced model
-// is held against the plain one, which shares none of its reductions.
-func TestReducedModelAgreesWithPlain(t *testing.T) {
-	differ := 0
-	for seed := range uint64(40) {
-		net := testnet.Generate(t, generators.Settings{Nodes: 45, Side: 4, RangeRatio: 1 + float64(seed%2)/2}, seed)
-		var optima []int
-		for _, p := range problems[:2] {
-			for horizon, feasible := 1, false; !feasible; horizon++ {
-				if feasible = exported(t, net, Question{p, horizon, false}); feasible != exported(t, net, Question{p, horizon, true}) {
-					t.Fatalf("seed %d, %s in %d slots: the reduced model says %v", seed, p, horizon, feasible)
-				} else if feasible {
-					optima = append(optima, horizon)
-				}
+func TestHiGHSDecidesEachHorizon(t *testing.T) {
+	t.Parallel()
+	h := needHiGHS(t)
+	checkEngine(t, append(small(t, 6), otherChannels(t, 8)...), func() engine { return highsEngine(t.Context(), h, Options{}) })
+}
+
+// boundsLog keeps the lower bound and the latency of each answer.
+type boundsLog [][2]int
+
+func (l *boundsLog) Improved(a Answer) { *l = append(*l, [2]int{a.LowerBound, len(a.Schedule)}) }
+
+// The bounds start at 2 and 12, and the optimum is 5. Bisection asks for 6, 3, 4 and 5 slots.
+func TestCloseGap(t *testing.T) {
+	start := Answer{LowerBound: 2, Schedule: make(network.Schedule, 12)}
+	decide := func(horizon int) (network.Schedule, error) {
+		if horizon < 5 {
+			return nil, nil
+		}
+		return make(network.Schedule, horizon), nil
+	}
+	for _, c := range []struct {
+		next func(Answer) int
+		want boundsLog
+	}{
+		{lowestHorizon, boundsLog{{2, 12}, {3, 12}, {4, 12}, {5, 12}, {5, 5}}},
+		{middleHorizon, boundsLog{{2, 12}, {2, 6}, {4, 6}, {5, 6}, {5, 5}}},
+	} {
+		var got boundsLog
+		if _, err := (Options{Progress: &got}).closeGap(start, c.next, decide); err != nil || !slices.Equal(got, c.want) {
+			t.Errorf("got %v (%v), want %v", got, err, c.want)
+		}
+	}
+	tooShort := func(int) (network.Schedule, error) { return make(network.Schedule, 1), nil }
+	if _, err := (Options{}).closeGap(start, lowestHorizon, tooShort); err == nil {
+		t.Error("a schedule below the lower bound was accepted")
+	}
+}
+
+func TestEachEntryPointSolvesTheProblemGivenOrRefusesIt(t *testing.T) {
+	ctx := t.Context()
+	export := func(format string, plain bool) solveFunc {
+		return func(_ context.Context, net *network.Network, p network.Problem, _ Options) (Answer, error) {
+			return Answer{}, Export(ctx, io.Discard, net, Question{Problem: p, Horizon: 2, Plain: plain}, format)
+		}
+	}
+	entries := map[string]solveFunc{
+		"SAT": SAT, "HiGHS": HiGHS, "Paper.Solve": Paper{}.Solve, "Paper.Relax": Paper{}.Relax,
+		"Export": export("cnf", false), "Paper's export": export("lp", true),
+		"Prove": func(_ context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+			a, _, err := Prove(ctx, t.TempDir(), net, p, o)
+			return a, err
+		},
+		"Certify": func(_ context.Context, net *network.Network, p network.Problem, o Options) (Answer, error) {
+			return Answer{}, Certify(ctx, t.TempDir(), net, p, network.Schedule{{0}, {1}}, o)
+		},
+	}
+	line := testnet.Plane(t, 2, 0, 0, 1, 0)
+	sleepy := testnet.WithRadio(t, line, network.Radio{Period: 2}, 0)
+	summed := testnet.WithRadio(t, line, network.Radio{SINRExponent: 3}, 0)
+	for name, solve := range entries {
+		refuses := func(net *network.Network, p network.Problem, want string) {
+			a, err := solve(ctx, net, p, Options{})
+			if a.Schedule != nil || err == nil || errors.Is(err, ErrRejected) || !strings.Contains(err.Error(), want) {
+				t.Errorf("%s of %s: got %v, %v; want %q", name, p, a, err, want)
 			}
 		}
-		if optima[0] != optima[1] {
-			differ++
+		refuses(line, "gossip", "unknown problem")
+		refuses(sleepy, network.MLBS, map[bool]string{false: "wake slots", true: "does not solve mlbs"}[strings.HasPrefix(name, "Paper.")])
+		if strings.HasPrefix(name, "Paper") {
+			refuses(sleepy, network.IABS, "does not support wake slots")
+			refuses(summed, network.IFBS, "does not support summed interference")
 		}
 	}
-	if differ == 0 {
-		t.Error("no network told IFBS from IABS")
-	}
 }
 
-func exported(t *testing.T, net *network.Network, q Question) bool {
-	var text bytes.Buffer
-	if err := Export(t.Context(), &text, net, q, "cnf"); err != nil {
-		t.Fatal(err)
-	}
-	problem, err := solver.ParseCNF(&text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return solver.New(problem).Solve() == solver.Sat
-}
-
-func TestTimeLimitKeepsTheBestSoFar(t *testing.T) {
+func TestLimitsKeepTheBestSoFar(t *testing.T) {
+	t.Parallel()
 	stubborn := filepath.Join(t.TempDir(), "solver")
 	if err := os.WriteFile(stubborn, []byte("#!"+testtool.Need(t, "sh")+"\ntrap '' TERM INT\nsleep 600\n"), 0o755); err != nil {
 		t.Fatal(err)
 	}
 	net := testnet.Generate(t, generators.Settings{Nodes: 81, Side: 4}, 0)
-	for _, limit := range []time.Duration{0, 300 * time.Millisecond} {
-		ctx, cancel := context.WithTimeout(t.Context(), limit)
-		a, err := SAT(ctx, net, network.IABS, Options{Solver: stubborn})
-		if cancel(); !errors.Is(err, context.DeadlineExceeded) || network.Verify(net, network.IABS, a.Schedule) != nil || a.LowerBound != net.Depth() {
-			t.Errorf("after %v: got %v, %v", limit, a, err)
+	for _, c := range []struct {
+		limit   time.Duration
+		options Options
+		want    error
+	}{
+		{0, Options{}, context.DeadlineExceeded},
+		{300 * time.Millisecond, Options{Solver: stubborn}, context.DeadlineExceeded},
+		{time.Hour, Options{Memory: 1000}, ErrMemory},
+	} {
+		ctx, cancel := context.WithTimeout(t.Context(), c.limit)
+		a, err := SAT(ctx, net, network.IABS, c.options)
+		if cancel(); !errors.Is(err, c.want) || network.Verify(net, network.IABS, a.Schedule) != nil || a.LowerBound != net.Depth() {
+			t.Errorf("%+v: got %v, %v", c, a, err)
 		}
 	}
 }

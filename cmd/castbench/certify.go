@@ -39,6 +39,7 @@ func (a *app) certify() *cobra.Command {
 	f.StringVar(&o.Solver, "solver", "",
 		"`program` that writes the proof, such as cadical or kissat (default: embedded)")
 	f.Var(flag(&limit, "time", experiments.ParseTimeLimit), "time-limit", "give up after, as in 10m (default: none)")
+	jobsFlag(cmd, &o.Cores)
 	asJSON := f.Bool("json", false, "print JSON")
 	r := a.reader(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -56,7 +57,10 @@ func (a *app) certify() *cobra.Command {
 			ctx, cancel = clock.WithTimeout(ctx, limit)
 			defer cancel()
 		}
+		var endProgress func()
+		o.Progress, endProgress = a.watchBounds()
 		answer, c, err := solvers.Prove(ctx, *out, net, p, o)
+		endProgress()
 		if _, unsupported := errors.AsType[network.Unsupported](err); unsupported {
 			return err
 		}

@@ -3,7 +3,10 @@
 // together with the verifier, network.Verify:
 //
 //	check.go      what a certificate is, and the steps that check it
-//	encode.go     the claim as a formula
+//	encode.go     the claim as a formula, by one or two of the next three
+//	broadcast.go  the rules of a broadcast, with or without wake slots
+//	summed.go     the sets of senders that spoil a link under summed interference
+//	beaconing.go  the rules of beaconing
 //	drat.go       the proof that the formula has no solution
 //	propagate.go  unit propagation, by which each step of the proof follows
 //
@@ -38,8 +41,17 @@ type Claim struct {
 	Targets    []string        `json:"targets"`
 	// Clique lists nodes of which no two may beacon together. It is for MLBS.
 	Clique []string `json:"clique,omitempty"`
+	// Spoilers lists sets of senders that keep links from working. It is for summed interference.
+	Spoilers []Spoilers `json:"spoilers,omitempty"`
 	// Network is the digest of the network that the claim is about, if given.
 	Network string `json:"network,omitempty"`
+}
+
+// Spoilers says that node To does not hear node From while all the nodes of any one of the sets send.
+type Spoilers struct {
+	From string     `json:"from"`
+	To   string     `json:"to"`
+	Sets [][]string `json:"sets"`
 }
 
 // Checked is a certificate that stands.

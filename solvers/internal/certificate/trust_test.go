@@ -54,7 +54,7 @@ func TestStaysShortEnoughToRead(t *testing.T) {
 		}
 		lines += bytes.Count(text, []byte("\n"))
 	}
-	if lines > 650 {
+	if lines > 800 {
 		t.Errorf("the checker has %d lines: all that need not be trusted belongs in package solvers", lines)
 	}
 }

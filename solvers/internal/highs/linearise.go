@@ -19,7 +19,7 @@ func Linearise(ctx context.Context, m *model.Model) (*Program, error) {
 	for _, clause := range m.Clauses {
 		p.AtLeast(1, clause...)
 	}
-	r := newRivalry(m)
+	r := newRivalGraph(m)
 	seen := map[string]bool{}
 	for _, x := range m.Exclusions {
 		if ctx.Err() != nil {
@@ -47,14 +47,62 @@ func Linearise(ctx context.Context, m *model.Model) (*Program, error) {
 	return p, ctx.Err()
 }
 
-// rivalry is the graph of senders that exclude each other.
-type rivalry struct {
+// leastShare is the smallest share of a link's tolerance that gets a term. Solvers
+// drop smaller factors, or warn of them.
+const leastShare = 1e-8
+
+// BoundSums adds the rule of summed interference, as one row for each link and slot: if
+// the link is used, the other senders' shares of its tolerance sum to 1 at most.
+func (p *Program) BoundSums(ctx context.Context, m *model.Model) error {
+	terms := 0
+	for _, r := range m.Receptions {
+		terms += len(r.Links) * len(r.Senders)
+	}
+	if err := model.CheckSize(terms); err != nil {
+		return err
+	}
+	for _, r := range m.Receptions {
+		for _, link := range r.Links {
+			p.boundSum(m, r, link)
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+func (p *Program) boundSum(m *model.Model, r model.Reception, link model.Literal) {
+	// A sender that spoils the link alone needs no greater share than this, which keeps the big M small.
+	const greatestShare = 2
+	from := m.Variables[link-1].From
+	tolerance := m.Net.Tolerance(from, r.Node)
+	var sum row
+	total := 0.0
+	for _, x := range r.Senders {
+		w := m.Variables[x-1].Node
+		if w == from || w == r.Node {
+			continue
+		}
+		if share := min(greatestShare, m.Net.Signal(w, r.Node)/tolerance); share >= leastShare {
+			sum = sum.plus(share, x)
+			total += share
+		}
+	}
+	if total > 1 {
+		sum.bound = total
+		p.rows = append(p.rows, sum.plus(total-1, link))
+	}
+}
+
+// rivalGraph is the graph of senders that exclude each other.
+type rivalGraph struct {
 	of     [][]model.Literal
 	common []int // scratch: of how many in a growing clique each sender is a rival
 }
 
-func newRivalry(m *model.Model) rivalry {
-	r := rivalry{of: make([][]model.Literal, len(m.Variables)+1), common: make([]int, len(m.Variables)+1)}
+func newRivalGraph(m *model.Model) rivalGraph {
+	r := rivalGraph{of: make([][]model.Literal, len(m.Variables)+1), common: make([]int, len(m.Variables)+1)}
 	for _, x := range m.Exclusions {
 		if !m.IsSender(x.When) {
 			continue
@@ -72,7 +120,7 @@ func newRivalry(m *model.Model) rivalry {
 }
 
 // grow takes each sender in turn that is a rival of all taken before it.
-func (r rivalry) grow(senders []model.Literal) (clique, rest []model.Literal) {
+func (r rivalGraph) grow(senders []model.Literal) (clique, rest []model.Literal) {
 	for _, x := range senders {
 		r.common[x] = 0
 	}
@@ -90,7 +138,7 @@ func (r rivalry) grow(senders []model.Literal) (clique, rest []model.Literal) {
 }
 
 // cliques counts those that the senders fall into, and so bounds how many of them send.
-func (r rivalry) cliques(senders []model.Literal) (count int) {
+func (r rivalGraph) cliques(senders []model.Literal) (count int) {
 	for ; len(senders) > 0; count++ {
 		_, senders = r.grow(senders)
 	}

@@ -18,6 +18,10 @@ func TightenedPaper(net *network.Network, p network.Problem, horizon int) (*Prog
 
 // paper takes tighter off the Δ of constraint (4).
 func paper(net *network.Network, p network.Problem, horizon, tighter int) (*Program, error) {
+	rules, err := p.Rules()
+	if err != nil {
+		return nil, err
+	}
 	terms := 0
 	for v := range int32(net.Len()) {
 		terms += horizon * (len(net.JammedBy(v)) + (len(net.ReachedBy(v))+1)*(horizon+2))
@@ -55,7 +59,7 @@ func paper(net *network.Network, p network.Problem, horizon, tighter int) (*Prog
 				add(row{}.plus(1, y[i][j]).plus(-1, near...))                   // (3)
 				add(row{bound: delta + 1}.plus(1, all...).plus(delta, y[i][j])) // (4)
 			}
-			if p == network.IFBS {
+			if rules.InterferenceFree {
 				for _, reached := range net.Reaches(i) {
 					add(row{}.plus(1, x[j][i]).plus(-1, y[reached][:j+1]...)) // (8)
 				}

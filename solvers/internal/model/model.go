@@ -27,6 +27,15 @@ func nodeTerms(net *network.Network, v int32) int {
 	return 2*len(net.ReachedBy(v)) + len(net.JammedBy(v)) + 8
 }
 
+// wakingSlots is about how many slots v is awake in, from its earliest arrival to the horizon.
+func wakingSlots(net *network.Network, v int32, horizon int) int {
+	slots := max(0, horizon-net.Arrival(v)+1)
+	if phases := net.Wake(v); phases != nil {
+		return (slots*len(phases) + net.Period() - 1) / net.Period()
+	}
+	return slots
+}
+
 // slotTerms bounds the terms that one slot takes.
 func slotTerms(net *network.Network) int {
 	terms := 0
@@ -46,23 +55,38 @@ const (
 )
 
 // Variable says what a variable means. In its slot, the node sends (kind x),
-// receives (y), or ends up holding the message (h). Kind s is "it sends in some slot".
+// receives (y), receives from one particular node (l), or ends up holding the
+// message (h). Kind s is "it sends in some slot".
 type Variable struct {
 	Kind       byte
 	Node, Slot int32
+	From       int32 // the sender, for kind l
 }
 
-func (v Variable) String() string { return fmt.Sprintf("%c_%d_%d", v.Kind, v.Node, v.Slot) }
+func (v Variable) String() string {
+	if v.Kind == 'l' {
+		return fmt.Sprintf("l_%d_%d_%d", v.Node, v.Slot, v.From)
+	}
+	return fmt.Sprintf("%c_%d_%d", v.Kind, v.Node, v.Slot)
+}
 
 // Model asks whether a horizon suffices, in terms that both SAT and integer
 // programming can take.
 type Model struct {
 	Net        *network.Network
+	Problem    network.Problem // of a broadcast's model
 	Horizon    int
 	Reduced    bool       // it is Broadcast's, which AddSeparators and Relaxed suit
 	Variables  []Variable // of literal i+1
 	Clauses    [][]Literal
 	Exclusions []Exclusion
+
+	// Under summed interference the clauses and exclusions forbid only single senders
+	// that spoil a link, and the SpoilingSets. To state the rest of the rule, either
+	// bound the sums of the Receptions, or use SolveLazily.
+	Receptions   []Reception
+	SpoilingSets []SpoilingSet
+	literals     map[Variable]Literal // of the senders and links; made on first use
 }
 
 // Exclusion says that if its literal holds, at most one of some senders sends,
@@ -84,7 +108,7 @@ func Among(byNode []Literal, nodes []int32) (literals []Literal) {
 
 // NewVariable adds a variable, and returns its literal.
 func (m *Model) NewVariable(kind byte, node int32, slot int) Literal {
-	m.Variables = append(m.Variables, Variable{kind, node, int32(slot)})
+	m.Variables = append(m.Variables, Variable{Kind: kind, Node: node, Slot: int32(slot)})
 	return Literal(len(m.Variables))
 }
 
@@ -114,6 +138,16 @@ func Slots(variables []Variable, truth []bool, horizon int) network.Schedule {
 		}
 	}
 	return schedule
+}
+
+// Schedule reads a broadcast from a solution. Empty slots are dropped, unless nodes
+// have wake slots, for which the slots' numbers matter.
+func (m *Model) Schedule(truth []bool) network.Schedule {
+	schedule := Slots(m.Variables, truth, m.Horizon)
+	if m.Net.Period() > 0 {
+		return schedule
+	}
+	return slices.DeleteFunc(schedule, func(senders []int32) bool { return len(senders) == 0 })
 }
 
 // Tidy sorts each slot and drops the empty ones.

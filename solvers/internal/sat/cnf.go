@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -24,7 +25,8 @@ func (f *Formula) fresh() model.Literal {
 	return model.Literal(f.Variables)
 }
 
-func (f *Formula) add(clause ...model.Literal) {
+// Add requires one of the literals to hold. They may include the constants.
+func (f *Formula) Add(clause ...model.Literal) {
 	if slices.Contains(clause, model.Yes) {
 		return
 	}
@@ -54,14 +56,36 @@ func (f *Formula) Write(w io.Writer) error {
 // Solver loads the formula into castbench's own solver.
 func (f *Formula) Solver() *cdcl.Solver {
 	solver := cdcl.New(f.Variables)
-	var clause []int32
-	for _, l := range f.literals {
-		if l != 0 {
-			clause = append(clause, int32(l))
-			continue
-		}
+	for clause := range f.all() {
 		solver.Add(clause...)
-		clause = clause[:0]
 	}
 	return solver
+}
+
+// all yields the clauses. Each is valid until the next.
+func (f *Formula) all() iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		var clause []int32
+		for _, l := range f.literals {
+			if l != 0 {
+				clause = append(clause, int32(l))
+				continue
+			}
+			if !yield(clause) {
+				return
+			}
+			clause = clause[:0]
+		}
+	}
+}
+
+// satisfiedBy reports whether the values of the variables make every clause true.
+func (f *Formula) satisfiedBy(truth []bool) bool {
+	holds := func(l int32) bool { return truth[max(l, -l)-1] == (l > 0) }
+	for clause := range f.all() {
+		if !slices.ContainsFunc(clause, holds) {
+			return false
+		}
+	}
+	return true
 }

@@ -30,7 +30,7 @@ func Encode(ctx context.Context, m *model.Model) (*Formula, error) {
 		slices.Sort(codes)
 	}
 	for _, clause := range m.Clauses {
-		e.add(clause...)
+		e.Add(clause...)
 	}
 	for _, x := range m.Exclusions {
 		if ctx.Err() != nil {
@@ -38,7 +38,7 @@ func Encode(ctx context.Context, m *model.Model) (*Formula, error) {
 		}
 		if len(x.AtMostOne) > 1 {
 			_, two := e.count(e.sorted(x.AtMostOne), true)
-			e.add(-x.When, -two)
+			e.Add(-x.When, -two)
 		}
 		if len(x.None) > 0 {
 			e.forbid(x.When, e.sorted(x.None))
@@ -77,7 +77,7 @@ func (e *encoder) fork(senders []model.Literal) (left, right []model.Literal, bi
 // other sets would be shared too rarely to pay.
 func (e *encoder) forbid(when model.Literal, senders []model.Literal) {
 	if len(senders) == 1 {
-		e.add(-when, -senders[0])
+		e.Add(-when, -senders[0])
 		return
 	}
 	left, right, bit := e.fork(senders)
@@ -90,7 +90,7 @@ func (e *encoder) forbid(when model.Literal, senders []model.Literal) {
 		return
 	}
 	one, _ := e.count(senders, false)
-	e.add(-when, -one)
+	e.Add(-when, -one)
 }
 
 // count returns literals forced true by one or more of the senders, and (if
@@ -106,14 +106,14 @@ func (e *encoder) count(senders []model.Literal, pairs bool) (one, two model.Lit
 	if p == nil {
 		p = &part{one: e.fresh()}
 		e.parts[[2]model.Literal{leftOne, rightOne}] = p
-		e.add(-leftOne, p.one)
-		e.add(-rightOne, p.one)
+		e.Add(-leftOne, p.one)
+		e.Add(-rightOne, p.one)
 	}
 	if pairs && p.two == 0 {
 		p.two = e.fresh()
-		e.add(-leftOne, -rightOne, p.two)
-		e.add(-leftTwo, p.two)
-		e.add(-rightTwo, p.two)
+		e.Add(-leftOne, -rightOne, p.two)
+		e.Add(-leftTwo, p.two)
+		e.Add(-rightTwo, p.two)
 	}
 	return p.one, p.two
 }

@@ -1,8 +1,8 @@
 package sat
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,21 +11,29 @@ import (
 	"strings"
 	"time"
 
-	"github.com/castbench/castbench/internal/build"
 	"github.com/castbench/castbench/internal/proc"
 	"github.com/castbench/castbench/internal/suggest"
 )
 
+// The exit statuses of the SAT competition's convention. Status 0 says nothing of the verdict.
+const (
+	exitSatisfiable   = 10
+	exitUnsatisfiable = 20
+)
+
+// answerFile is where MiniSat writes its answer.
+const answerFile = "answer.txt"
+
 // Process is a DIMACS solver that runs in a child process.
 type Process struct {
-	Program string // "" for the embedded solver
-	Memory  int64  // in bytes; 0 for no limit
+	Program string
+	Memory  int64 // in bytes; 0 for no limit
 }
 
 // Solve returns the value of each variable, or nil if the formula has no solution.
 func (p Process) Solve(ctx context.Context, f *Formula) ([]bool, error) {
 	if f.Clauses == 0 {
-		return make([]bool, f.Variables+1), nil
+		return make([]bool, f.Variables), nil
 	}
 	w, err := proc.NewWorkspace()
 	if err != nil {
@@ -37,20 +45,13 @@ func (p Process) Solve(ctx context.Context, f *Formula) ([]bool, error) {
 	}
 	args := []string{w.Path("model.cnf")}
 	if p.isMiniSat() {
-		args = append(args, w.Path("answer.txt"))
+		args = append(args, w.Path(answerFile))
 	}
-	output, err := p.run(ctx, w, f.Variables, args)
-	if err != nil {
-		return nil, err
+	truth, err := p.run(ctx, w, f.Variables, args)
+	if truth != nil && !f.satisfiedBy(truth) {
+		return nil, fmt.Errorf(`%s: the values in its "v" lines do not satisfy the formula`, p.Program)
 	}
-	if answer, err := os.ReadFile(w.Path("answer.txt")); err == nil {
-		output += "\n" + fromAnswerFile(string(answer))
-	}
-	truth, err := readAssignment(output, f.Variables)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", p.name(), err)
-	}
-	return truth, nil
+	return truth, err
 }
 
 // Refute has an outside solver write a proof, as DRAT in text, that the formula
@@ -69,15 +70,8 @@ func (p Process) Refute(ctx context.Context, formula string, variables int, proo
 		// Factoring brings in variables, which not every outside checker takes.
 		args = append([]string{"--no-factor"}, args...)
 	}
-	output, err := p.run(ctx, w, variables, args)
-	if err != nil {
-		return false, err
-	}
-	truth, err := readAssignment(output, variables)
-	if err != nil {
-		return false, fmt.Errorf("%s: %w", p.name(), err)
-	}
-	return truth == nil, nil
+	truth, err := p.run(ctx, w, variables, args)
+	return truth == nil && err == nil, err
 }
 
 // CanRefute returns an error for a solver that is known to write no proofs.
@@ -87,8 +81,6 @@ func (p Process) CanRefute() error {
 	}
 	return nil
 }
-
-func (p Process) name() string { return cmp.Or(p.Program, "the embedded SAT solver") }
 
 // is reports whether the program's name starts so, whether as given or behind a link.
 func (p Process) is(solver string) bool {
@@ -106,26 +98,28 @@ func (p Process) is(solver string) bool {
 // most others that would be the file for a proof.
 func (p Process) isMiniSat() bool { return p.is("minisat") }
 
-// run returns what the solver prints.
-func (p Process) run(ctx context.Context, w proc.Workspace, variables int, args []string) (string, error) {
-	program := []string{p.Program}
-	if p.Program == "" {
-		program = []string{proc.Self(), satRole}
-	}
+// run returns the solver's value of each variable, or nil if it finds that there is no solution.
+func (p Process) run(ctx context.Context, w proc.Workspace, variables int, args []string) ([]bool, error) {
 	result, err := w.Run(ctx, proc.Command{
-		Args:      append(program, args...),
-		Env:       []string{"GOMAXPROCS=1", "GOGC=400"},
+		Args:      append([]string{p.Program}, args...),
 		Memory:    p.Memory,
 		MaxOutput: 64<<20 + 16*variables,
 	})
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	// By the SAT competition's convention, 10 and 20 are answers.
-	if result.Code != 0 && result.Code != 10 && result.Code != 20 {
-		return "", result.Failure(p.name())
+	if result.Code != 0 && result.Code != exitSatisfiable && result.Code != exitUnsatisfiable {
+		return nil, result.Failure(p.Program)
 	}
-	return string(result.Stdout), nil
+	output := string(result.Stdout)
+	if answer, err := os.ReadFile(w.Path(answerFile)); err == nil {
+		output += "\n" + fromAnswerFile(string(answer))
+	}
+	truth, err := readAssignment(output, result.Code, variables)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", p.Program, err)
+	}
+	return truth, nil
 }
 
 // fromAnswerFile restates MiniSat's answer, "UNSAT" or else "SAT" and a line of
@@ -135,15 +129,19 @@ func fromAnswerFile(answer string) string {
 	return "s " + strings.TrimSpace(status) + "ISFIABLE\nv " + literals
 }
 
-// readAssignment reads a solver's "s" and "v" lines.
-func readAssignment(output string, variables int) ([]bool, error) {
+// readAssignment reads a solver's "s" and "v" lines, and holds them against its exit status.
+func readAssignment(output string, exit, variables int) ([]bool, error) {
 	truth := make([]bool, variables)
 	status := ""
 	for line := range strings.Lines(output) {
 		kind, rest, _ := strings.Cut(line, " ")
 		switch kind {
 		case "s":
-			status = strings.TrimSpace(rest)
+			rest = strings.TrimSpace(rest)
+			if status != "" && status != rest {
+				return nil, fmt.Errorf(`it printed both "s %.20s" and "s %.20s"`, status, rest)
+			}
+			status = rest
 		case "v":
 			for field := range strings.FieldsSeq(rest) {
 				v, err := strconv.Atoi(field)
@@ -156,21 +154,20 @@ func readAssignment(output string, variables int) ([]bool, error) {
 			}
 		}
 	}
-	switch status {
-	case "SATISFIABLE":
+	const contradiction = `it printed "s %s", but its exit status of %d means the opposite, so neither is believed`
+	switch {
+	case status == "SATISFIABLE" && exit == exitUnsatisfiable, status == "UNSATISFIABLE" && exit == exitSatisfiable:
+		return nil, fmt.Errorf(contradiction, status, exit)
+	case status == "SATISFIABLE":
 		return truth, nil
-	case "UNSATISFIABLE":
+	case status == "UNSATISFIABLE":
 		return nil, nil
 	}
-	return nil, fmt.Errorf(`it printed neither "s SATISFIABLE" nor "s UNSATISFIABLE"`)
+	return nil, errors.New(`it printed neither "s SATISFIABLE" nor "s UNSATISFIABLE"`)
 }
 
-// Version is what a DIMACS solver says to --version, if anything, or for ""
-// the embedded solver's version.
+// Version is what a DIMACS solver says to --version, if anything.
 func Version(ctx context.Context, solver string) string {
-	if solver == "" {
-		return build.Module("github.com/crillab/gophersat")
-	}
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()
 	w, err := proc.NewWorkspace()

@@ -8,19 +8,19 @@ import (
 func EncodePlainly(m *model.Model) *Formula {
 	f := &Formula{Variables: len(m.Variables)}
 	for _, clause := range m.Clauses {
-		f.add(clause...)
+		f.Add(clause...)
 	}
 	for _, x := range m.Exclusions {
 		seen := model.No
 		for _, sends := range x.AtMostOne {
 			next := f.fresh()
-			f.add(-x.When, -seen, -sends)
-			f.add(-seen, next)
-			f.add(-sends, next)
+			f.Add(-x.When, -seen, -sends)
+			f.Add(-seen, next)
+			f.Add(-sends, next)
 			seen = next
 		}
 		for _, sends := range x.None {
-			f.add(-x.When, -sends)
+			f.Add(-x.When, -sends)
 		}
 	}
 	return f
