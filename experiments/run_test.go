@@ -47,7 +47,7 @@ func rows(t *testing.T, out string) (string, report.Summary) {
 	records, _ := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	var lines []string
 	for _, r := range records[1:] {
-		for _, name := range []string{"seconds", "jobs"} {
+		for _, name := range []string{"seconds", "cpu_seconds", "jobs"} {
 			r[slices.Index(records[0], name)] = ""
 		}
 		lines = append(lines, strings.Join(r, ","))

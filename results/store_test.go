@@ -59,7 +59,7 @@ func TestDamageIsReported(t *testing.T) {
 	for _, c := range [][3]string{
 		{`"latency":77`, `"latency":76`, "records.jsonl:2: damaged record (its checksum is wrong)"},
 		{`"kind":"run"`, `"kind":"ru`, "records.jsonl:2: damaged record"},
-		{`"format":1`, `"format":3`, "records.jsonl:1: the record has format 3"},
+		{`"format":1`, `"format":4`, "records.jsonl:1: the record has format 4"},
 	} {
 		if _, err := Load(folder(t, bytes.Replace(stored(t), []byte(c[0]), []byte(c[1]), 1))); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("got %v, want %s", err, c[2])

@@ -36,8 +36,9 @@ func (a *app) submit() *cobra.Command {
 		Short: "Send an experiment to Slurm: a job array, then a report",
 		Long: `Send a Slurm job array with a task for each shard that has runs missing, and a report job that
 waits for it. A task asks for --jobs CPUs and, if the file has a memory_limit, for the memory of
-that many runs. Options after -- go to sbatch for every job, and replace those requests. The nodes
-must see this executable, the experiment file and the output folder at the same paths.`,
+that many runs. Options after -- go to sbatch for every job, and replace those requests. With
+--wait there, submit returns when the report is written. The nodes must see this executable, the
+experiment file and the output folder at the same paths.`,
 		Example: `  castbench submit density.yaml --shards 32 --jobs 4 -- --time=4:00:00
   castbench submit density.yaml --shards 2000 --throttle 50 --dry-run`,
 	}
@@ -60,14 +61,17 @@ must see this executable, the experiment file and the output folder at the same 
 			return err
 		}
 		s.client = slurm.Client{Options: args[1:], Logs: filepath.Join(s.dir, "slurm"), Stderr: a.stderr}
+		if err := s.client.Options.Check(); err != nil {
+			return err
+		}
 		if *dryRun {
 			s.client.DryRun = a.print
 		} else if _, err := exec.LookPath("sbatch"); err != nil {
 			return errors.New("sbatch is not on PATH: submit from a Slurm login node, " +
 				"or see the commands with --dry-run")
 		}
-		if s.client.Options.HasArray() {
-			a.notice("leaving out your --array, since each task is a shard: --throttle limits how many run at a time")
+		for _, notice := range s.client.Options.Notices() {
+			a.notice(notice)
 		}
 		s.options.Notice = a.notice
 		return failed(s.send(cmd.Context(), *dryRun))
@@ -109,13 +113,20 @@ func (s *submission) send(ctx context.Context, dryRun bool) error {
 	if err != nil {
 		return err
 	}
+	if s.client.Options.Waits() && !dryRun {
+		s.notice("sent " + nameArrays(arrays) + "; waiting for the report job")
+	}
 	// The report follows a failed or cancelled task too, to say what that left undone.
 	last, err := s.client.Send(ctx, slurm.Job{
 		Name:    s.experiment.Name() + "-report",
 		Command: cmdline.Quote(s.self, "report", s.dir),
 		After:   arrays,
+		Last:    true,
 		Memory:  s.reportMemory(),
 	})
+	if errors.Is(err, slurm.ErrJobFailed) {
+		return fmt.Errorf("report job %s: %w; its log is in %s", last, err, s.client.Logs)
+	}
 	if err != nil {
 		return fmt.Errorf("sent %s, but not the report job (%w): in its place, run %s",
 			nameArrays(arrays), err, rebuild)

@@ -4,6 +4,7 @@ package slurm
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -24,6 +25,7 @@ type Job struct {
 	Command string
 	Array   string   // as Array.Spec writes it; empty for a single job
 	After   []string // the ids of jobs that must end first, in whatever way
+	Last    bool     // it ends after all others, so it is the one to wait for
 	// CPUs and Memory, in bytes, are asked for if they are not 0 and the user's options do not say.
 	CPUs   int
 	Memory int64
@@ -41,7 +43,10 @@ type Client struct {
 	sent int
 }
 
-// Send sends a job and returns its id.
+// ErrJobFailed is the error for a job that was sent and waited for, and then failed.
+var ErrJobFailed = errors.New("the job has failed")
+
+// Send sends a job and returns its id, also with ErrJobFailed.
 func (c *Client) Send(ctx context.Context, j Job) (id string, err error) {
 	send := c.sbatch
 	if c.DryRun != nil {
@@ -49,7 +54,7 @@ func (c *Client) Send(ctx context.Context, j Job) (id string, err error) {
 	}
 	id, cluster, err := send(ctx, c.arguments(j))
 	if err != nil {
-		return "", err
+		return id, err
 	}
 	c.sent++
 	if cluster != "" {
@@ -78,14 +83,33 @@ func (c *Client) arguments(j Job) []string {
 		args = append(args, fmt.Sprintf("--mem=%dM", (j.Memory-1)>>20+1))
 	}
 	_, given := c.Options.cut(array)
+	_, given = given.cutSwitch(quiet)
+	_, given = given.cutSwitch(wait)
+	theirs, given := given.cut(dependency) // sbatch keeps only the last --dependency.
 	args = append(args, given...)
+	if j.Last && c.Options.Waits() {
+		args = append(args, wait.long)
+	}
 	if j.Array != "" {
 		args = append(args, "--array="+j.Array)
 	}
-	if len(j.After) > 0 {
-		args = append(args, "--dependency=afterany:"+strings.Join(j.After, ":"))
+	if list := joinDependencies(theirs, j.After); list != "" {
+		args = append(args, "--dependency="+list)
 	}
 	return append(args, "--wrap=exec "+j.Command)
+}
+
+// joinDependencies adds to the user's list that the jobs must have ended. A list of
+// alternatives, with ?, can take no further condition, so it is left to those jobs.
+func joinDependencies(theirs string, after []string) string {
+	if len(after) == 0 {
+		return theirs
+	}
+	ours := "afterany:" + strings.Join(after, ":")
+	if theirs == "" || strings.Contains(theirs, "?") {
+		return ours
+	}
+	return theirs + "," + ours
 }
 
 // submitted matches what sbatch prints, also through a site's wrapper that drops --parsable.
@@ -94,13 +118,20 @@ var submitted = regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:(?:;| 
 func (c *Client) sbatch(ctx context.Context, args []string) (id, cluster string, err error) {
 	cmd := exec.CommandContext(ctx, "sbatch", args...)
 	cmd.Stderr = c.Stderr
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool { // The arguments settle these.
+		name, _, _ := strings.Cut(variable, "=")
+		return name == wait.env || name == array.env
+	})
 	out, err := cmd.Output()
-	if err != nil {
-		return "", "", fmt.Errorf("sbatch: %w", err)
-	}
 	match := submitted.FindStringSubmatch(string(out))
-	if match == nil {
-		return "", "", fmt.Errorf("sbatch printed no job id: %q", out)
+	switch {
+	case err != nil && match != nil && slices.Contains(args, wait.long):
+		return match[1], "", fmt.Errorf("%w: %w", ErrJobFailed, err)
+	case err != nil:
+		return "", "", fmt.Errorf("sbatch: %w", err)
+	case match == nil:
+		return "", "", fmt.Errorf("sbatch printed %q and no job id, so no other job can wait for this one: "+
+			"see with squeue whether it was sent", out)
 	}
 	if c.clusters() == "" { // naming one needs a database, which a lone cluster may lack
 		return match[1], "", nil
