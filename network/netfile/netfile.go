@@ -1,14 +1,17 @@
 // Package netfile reads and writes networks and schedules.
 //
-// A network's format is recognised by its content: a table or matrix, JSON in
-// several shapes, a graph format or a simulator's scenario. Each reader only fills
-// a sheet of text cells; one piece of code then makes a network of any sheet.
+// A network's format is recognised by its content: a table or matrix, a workbook,
+// JSON in several shapes, a graph format or a simulator's scenario, any of them
+// gzipped. Each reader only fills a sheet of text cells; one piece of code then
+// makes a network of any sheet. Text that is no network is refused.
 // A new format is a file in its family's package, and a line in formats.go.
 package netfile
 
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
@@ -18,6 +21,7 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
+// maxFileSize bounds a file, and also its content if it is packed.
 const maxFileSize = 640 << 20
 
 // Options override what a file says, or settle what it leaves open.
@@ -59,57 +63,46 @@ func Read(path string, o Options) (*network.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, data, o)
+	return input{path, data, includer(path)}.network(o)
 }
 
-// Parse is Read for a file in memory. The name is only for messages.
+// Parse is Read for a file in memory, which cannot include others. The name is only for messages.
 func Parse(name string, data []byte, o Options) (*network.Network, error) {
-	s, err := o.newSheet(name)
-	if err != nil {
-		return nil, err
-	}
-	net, err := parse(s, data, o)
-	return net, textfile.In(name, err)
+	return input{name: name, data: data}.network(o)
 }
 
-// ReadDelivery reads the measured delivery ratios of the network that Read returns
-// for the same path and options. The function gives a ratio from 0 to 1 for each link
-// that reaches, and 1 for a link that the file lists without one. It is an error if
-// the file has no such ratios.
-func ReadDelivery(path string, o Options) (func(network.Link) float64, error) {
-	o.Notice = nil
-	data, err := textfile.Load(path, maxFileSize)
-	if err != nil {
-		return nil, err
+// input is a file to be read.
+type input struct {
+	name    string
+	data    []byte
+	include func(path string) (string, error) // nil if the file is in no folder
+}
+
+// maxIncludedSize bounds a file that another includes.
+const maxIncludedSize = 16 << 20
+
+// includer reads files by their path from the given one's folder.
+func includer(from string) func(path string) (string, error) {
+	if from == "-" {
+		return nil
 	}
-	net, err := Parse(path, data, o)
-	if err != nil {
-		return nil, err
-	}
-	s, _ := o.newSheet(path) // Parse has accepted the options
-	if err := readInto(s, data, o); err != nil {
-		return nil, textfile.In(path, err)
-	}
-	ratios, err := assemble.Delivery(s)
-	if err != nil {
-		return nil, textfile.In(path, err)
-	}
-	byLink := map[network.Link]float64{}
-	for _, link := range net.Layout().Links.Reaches {
-		if ratio, measured := ratios[[2]string{net.Node(link.From).ID, net.Node(link.To).ID}]; measured {
-			byLink[link] = ratio
+	return func(path string) (string, error) {
+		if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+			path = filepath.Join(filepath.Dir(from), path)
 		}
-	}
-	return func(link network.Link) float64 {
-		if ratio, measured := byLink[link]; measured {
-			return ratio
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || path == "-" {
+			return "", fmt.Errorf("there is no file %s", path)
 		}
-		return 1
-	}, nil
+		data, err := textfile.Load(path, maxIncludedSize)
+		if err != nil {
+			return "", err
+		}
+		return textfile.Decode(data, func(string) {})
+	}
 }
 
 // newSheet checks the options, and returns an empty sheet that knows them.
-func (o Options) newSheet(name string) (*sheet.Sheet, error) {
+func (in input) newSheet(o Options) (*sheet.Sheet, error) {
 	choice, err := sheet.ParseChoice(o.Columns)
 	if err != nil {
 		return nil, err
@@ -120,68 +113,68 @@ func (o Options) newSheet(name string) (*sheet.Sheet, error) {
 	}
 	notice := func(message string) {
 		if o.Notice != nil {
-			o.Notice(name + ": " + message)
+			o.Notice(in.name + ": " + message)
 		}
 	}
 	return sheet.New(sheet.Given{
 		Choice: choice, Range: o.Range, Alpha: o.Alpha, Source: o.Source, SkipMissing: o.SkipMissing,
 		ReachThreshold: o.ReachThreshold, JamThreshold: o.JamThreshold, Repeats: repeats, Radio: o.Radio,
+		Config: o.Config, Include: in.include,
 	}, notice), nil
 }
 
-func parse(s *sheet.Sheet, data []byte, o Options) (*network.Network, error) {
-	l, err := layout(s, data, o)
+func (in input) network(o Options) (*network.Network, error) {
+	s, err := in.newSheet(o)
 	if err != nil {
 		return nil, err
 	}
-	l, err = o.Radio.Apply(l, o.WakeSeed)
+	name, notice := in.name, s.Notice
+	l, err := layout(s, in.data, o)
 	if err != nil {
-		return nil, err
+		return nil, textfile.In(name, err)
 	}
-	net, err := network.New(l)
-	if err == nil && o.Largest {
-		return largest(net, o.Source, s.Notice)
-	}
-	return net, err
+	net, err := build(l, o, notice)
+	return net, textfile.In(name, err)
 }
 
-func layout(s *sheet.Sheet, data []byte, o Options) (network.Layout, error) {
+func layout(s *sheet.Sheet, data []byte, o Options) (l network.Layout, err error) {
+	data, err = textfile.Unpack(data, maxFileSize)
+	if err != nil {
+		return l, err
+	}
 	if g := s.Given; g.Empty() && !g.HasThreshold() && g.Range == 0 && o.Encoding == "" {
 		if l, source, ok := own.Read(data); ok {
-			var err error
 			l.Alpha = cmp.Or(g.Alpha, l.Alpha)
 			l.Source, err = assemble.Find(l.Nodes, cmp.Or(g.Source, source))
 			return l, err
 		}
 	}
 	if err := readInto(s, data, o); err != nil {
-		return network.Layout{}, err
+		return l, err
 	}
 	return assemble.Layout(s)
 }
 
-// readInto decodes a file and fills the sheet from it.
-func readInto(s *sheet.Sheet, data []byte, o Options) (err error) {
-	if o.Encoding != "" {
-		data, err = textfile.Convert(data, o.Encoding)
-		if err != nil {
-			return err
-		}
-	}
-	text, err := textfile.Decode(data, s.Notice)
+func build(l network.Layout, o Options, notice func(string)) (*network.Network, error) {
+	l, err := o.Radio.Apply(l, o.WakeSeed)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return fill(s, text)
+	net, err := network.New(l)
+	if err != nil || !o.Largest {
+		return net, err
+	}
+	return largest(net, o.Source != "", notice)
 }
 
-// largest keeps the largest component, and in it the source that the user chose, if any.
-func largest(whole *network.Network, source string, notice func(string)) (*network.Network, error) {
+// largest keeps the largest component, and in it the source if the user chose it.
+func largest(whole *network.Network, chosen bool, notice func(string)) (*network.Network, error) {
 	net, err := whole.Largest()
 	if err != nil || net == whole {
 		return net, err
 	}
-	if source != "" {
+	if chosen {
+		source := whole.Node(whole.Source()).ID
 		u, err := assemble.Find(net.Layout().Nodes, source)
 		if err != nil {
 			return nil, fmt.Errorf("the source %q is not in the largest component: choose another, or none", source)

@@ -3,6 +3,8 @@ package netfile
 import (
 	"errors"
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/tidwall/gjson"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile/internal/jsonfiles"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
 // Schedule is the JSON form of a schedule, which names senders by id.
@@ -38,12 +41,20 @@ func IDs(net *network.Network, s network.Schedule) [][]string {
 func (s Schedule) Resolve(net *network.Network) (network.Schedule, error) {
 	index := make(map[string]int32, net.Len())
 	for u := range int32(net.Len()) {
-		index[net.Node(u).ID] = u
+		index[sheet.Canonical(net.Node(u).ID)] = u
+	}
+	for u := range int32(net.Len()) { // An exact spelling wins, should two ids differ only in their Unicode form.
+		if id := net.Node(u).ID; strings.ContainsFunc(id, func(r rune) bool { return r > unicode.MaxASCII }) {
+			index[id] = u
+		}
 	}
 	schedule := make(network.Schedule, len(s.Slots))
 	for t, ids := range s.Slots {
 		for _, id := range ids {
 			u, known := index[id]
+			if !known {
+				u, known = index[sheet.Canonical(id)]
+			}
 			if !known {
 				return nil, fmt.Errorf("slot %d: the network has no node %q", t+1, suggest.Clip(id))
 			}
@@ -58,6 +69,10 @@ func ReadSchedule(path string) (Schedule, error) {
 	data, err := textfile.Load(path, maxFileSize)
 	if err != nil {
 		return Schedule{}, err
+	}
+	data, err = textfile.Unpack(data, maxFileSize)
+	if err != nil {
+		return Schedule{}, textfile.In(path, err)
 	}
 	s, err := ParseSchedule(data)
 	return s, textfile.In(path, err)

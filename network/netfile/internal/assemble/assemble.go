@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
@@ -16,6 +15,8 @@ import (
 
 // Layout makes the layout that the sheet describes, with the user's options applied.
 func Layout(s *sheet.Sheet) (l network.Layout, err error) {
+	s.ApplyChoice()
+	source := resolveSource(s)
 	var graded []gradedLink
 	switch {
 	case s.Links == nil && s.Given.HasThreshold():
@@ -27,8 +28,7 @@ func Layout(s *sheet.Sheet) (l network.Layout, err error) {
 	case !s.ByRange():
 		l, graded, err = fromLinks(s)
 	case !s.HasPositions():
-		return l, errors.New("this is a link list with no positions, so a range does not apply: leave it out, " +
-			"and give --reach-threshold if the links have a quality (for a table of positions, give --columns x,y,z)")
+		return l, errNoPositions(s.Links)
 	default:
 		s.Notice("ignored its links: they follow from positions and ranges")
 		l, err = fromPositions(s)
@@ -36,6 +36,7 @@ func Layout(s *sheet.Sheet) (l network.Layout, err error) {
 	if err != nil {
 		return l, err
 	}
+	noteCaseTwins(s, l.Nodes)
 	l.Alpha = s.Given.Alpha
 	if l.Alpha == 0 {
 		l.Alpha, err = number.Setting("alpha", cmp.Or(s.Alpha, "2"))
@@ -47,23 +48,22 @@ func Layout(s *sheet.Sheet) (l network.Layout, err error) {
 	if err != nil {
 		return l, err
 	}
-	l.Source, err = Find(l.Nodes, cmp.Or(s.Given.Source, s.Source))
+	l.Source, err = Find(l.Nodes, source)
 	if err != nil || l.Links == nil {
 		return l, err
 	}
 	return l, applyThresholds(s, l, graded)
 }
 
-// Find returns the index of the source with that id, or of the first node for "".
-func Find(nodes []network.Node, id string) (int32, error) {
-	if i := slices.IndexFunc(nodes, func(n network.Node) bool { return id == "" || n.ID == id }); i >= 0 {
-		return int32(i), nil
+func errNoPositions(links *sheet.Links) error {
+	message := "this is a link list with no positions, so a range does not apply: leave it out"
+	if links.Has(sheet.Quality) {
+		message += ", and give --reach-threshold Q"
 	}
-	var ids []string
-	for _, n := range nodes[:min(len(nodes), 10_000)] {
-		ids = append(ids, suggest.Clip(n.ID))
+	if links.Guessed && len(links.Columns) == 3 && number.Is(links.Columns[0].Cell(0)) {
+		message += " (if the rows are positions after all, give --columns x,y,z)"
 	}
-	return 0, suggest.Unknown("source", id, ids)
+	return errors.New(message)
 }
 
 // chosen is the column that serves in each role, or nil.

@@ -16,11 +16,13 @@ func Delivery(s *sheet.Sheet) (map[[2]string]float64, error) {
 	if s.Links == nil || s.ByRange() {
 		return nil, errNone
 	}
+	s.ApplyChoice()
 	columns := &s.Links.Columns
 	*columns = slices.DeleteFunc(*columns, func(c *sheet.Column) bool {
 		return c.Role == sheet.Quality && (sheet.NamesSignal(c.Name) || !c.Filled())
 	})
-	if !slices.ContainsFunc(*columns, func(c *sheet.Column) bool { return c.Role == sheet.Quality }) {
+	isQuality := func(c *sheet.Column) bool { return c.Role == sheet.Quality }
+	if !slices.ContainsFunc(*columns, isQuality) {
 		return nil, errNone
 	}
 	if sheet.NamesSignal(s.Given.ByName[sheet.Quality]) {
@@ -30,7 +32,8 @@ func Delivery(s *sheet.Sheet) (map[[2]string]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	column, _ := s.Links.Best(sheet.Quality, s.Given.Choice) // fromLinks has chosen it
+	// Choosing the quality has taken that role from all other columns.
+	column := (*columns)[slices.IndexFunc(*columns, isQuality)]
 	whole := 1.0
 	if inPercent(column, graded) {
 		whole = 100

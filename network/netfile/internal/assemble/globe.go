@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
 // The Earth is the sphere of mean radius, as in the haversine formula. Against
@@ -18,14 +20,28 @@ const (
 	maxSpread   = 1000e3
 )
 
+var errOffGlobe = errors.New("not on the globe")
+
+// adviseOnDegrees adds to an error of project how else the columns could be read.
+func (c chosen) adviseOnDegrees(s *sheet.Sheet, err error) error {
+	if !errors.Is(err, errOffGlobe) {
+		return err
+	}
+	if s.Given.InOrder != nil {
+		return fmt.Errorf("%w: check the order of the columns, and that they hold degrees", err)
+	}
+	lon, lat := c[sheet.Lon].Name, c[sheet.Lat].Name
+	return fmt.Errorf("%w: if they are swapped, give %s; if they are lengths, give %s",
+		err, s.Given.Advice("lon="+lat, "lat="+lon), s.Given.Advice("x="+lon, "y="+lat))
+}
+
 // project turns longitude (X) and latitude (Y) into metres east and north, on
 // the plane that touches the Earth at the nodes' centre.
 func project(nodes []network.Node) error {
 	var sum r3.Vec
 	for _, n := range nodes {
 		if math.Abs(n.Y) > 90 || math.Abs(n.X) > 360 {
-			return fmt.Errorf("node %q: latitude %v and longitude %v are not on the globe; "+
-				"if they are swapped or not degrees, say so with --columns", suggest.Clip(n.ID), n.Y, n.X)
+			return fmt.Errorf("node %q: latitude %v and longitude %v are %w", suggest.Clip(n.ID), n.Y, n.X, errOffGlobe)
 		}
 		sum = r3.Add(sum, vertical(n))
 	}

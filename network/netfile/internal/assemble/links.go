@@ -4,13 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile/internal/number"
@@ -23,14 +19,6 @@ type gradedLink struct {
 	quality float64
 }
 
-// roll is the nodes of a network that is given by links.
-type roll struct {
-	nodes   []network.Node
-	records []int // of the listed nodes, which come first
-	index   map[string]int32
-	closed  bool // no link may name a further node
-}
-
 // fromLinks makes a layout with the links that have no quality, and returns the others.
 func fromLinks(s *sheet.Sheet) (l network.Layout, graded []gradedLink, err error) {
 	names := userIDs(s)
@@ -38,41 +26,35 @@ func fromLinks(s *sheet.Sheet) (l network.Layout, graded []gradedLink, err error
 	if err != nil {
 		return l, nil, err
 	}
+	if chosen := s.Given.ByName[sheet.ID]; chosen != "" && names == nil {
+		s.Notice(fmt.Sprintf("the nodes have no %q, so they keep their ids", chosen))
+	}
 	ends, err := chooseEnds(s)
 	if err != nil {
 		return l, nil, err
 	}
-	r, err := listNodes(s, c, ends)
+	x, err := listNodes(s, c, ends)
 	if err != nil {
 		return l, nil, err
 	}
 	l.Links = &network.Links{JamsKnown: s.Links.JamsKnown}
-	graded, err = r.readLinks(s, ends, l.Links)
-	if err != nil {
+	r := linkReader{Sheet: s, ends: ends, plain: l.Links}
+	if err := r.read(x); err != nil {
 		return l, nil, err
 	}
-	if len(r.nodes) == 0 {
+	if len(x.nodes) == 0 {
 		return l, nil, errors.New("the file has no nodes")
 	}
-	l.Dimensions = r.place(s, c)
-	for i, record := range r.records {
-		r.nodes[i].ID = cmp.Or(names.Cell(record), r.nodes[i].ID)
+	x.noteUnlisted(s)
+	l.Dimensions = x.place(s, c)
+	for i, record := range x.records {
+		x.nodes[i].ID = cmp.Or(names.Cell(record), x.nodes[i].ID)
 	}
-	l.Nodes = r.nodes
+	l.Nodes = x.nodes
 	if usesWake(s, &c) {
-		l.DutyCycle, err = dutyCycle(s, c[sheet.Wake], r.records, len(r.nodes))
+		l.DutyCycle, err = dutyCycle(s, c[sheet.Wake], x.records, len(x.nodes))
 	}
-	return l, graded, err
-}
-
-// userIDs is the attribute that the user has chosen to stand for a format's own ids, or nil.
-func userIDs(s *sheet.Sheet) *sheet.Column {
-	for _, c := range s.Columns {
-		if c.Role == sheet.ID && c.Rank == sheet.Chosen {
-			return c
-		}
-	}
-	return nil
+	return l, r.graded, err
 }
 
 func chooseEnds(s *sheet.Sheet) (chosen, error) {
@@ -80,187 +62,139 @@ func chooseEnds(s *sheet.Sheet) (chosen, error) {
 	links.Columns = slices.DeleteFunc(links.Columns, func(c *sheet.Column) bool {
 		return c.Role == sheet.Quality && !c.Filled()
 	})
-	c, err := choose(links, s.Given.Choice, sheet.From, sheet.To, sheet.Quality, sheet.Direction)
+	c, err := choose(links, s.Given.Choice, sheet.From, sheet.To, sheet.Quality, sheet.Reverse, sheet.Direction)
 	switch {
 	case err != nil:
 		return c, err
 	case len(links.Lines) > 0 && (c[sheet.From] == nil || c[sheet.To] == nil):
-		return c, fmt.Errorf("found no ends of links: of %s, none are from and to "+
-			"(name them with --columns, as in from=a,to=b)", sheet.Quoted(links.Names()))
+		return c, fmt.Errorf("found no ends of links: of %s, none are from and to (name them with %s)",
+			sheet.Quoted(links.Names()), s.Given.Advice("from=NAME", "to=NAME"))
 	case c[sheet.Quality] == nil && s.Given.HasThreshold():
-		return c, errors.New("a threshold needs links with a quality, and these have none: if a column holds a " +
-			"gain, RSSI or delivery ratio, name it with --columns, as in quality=weight")
+		return c, errNoQuality(s)
 	}
+	c.pairQualities(s)
 	shown := c
 	shown[sheet.Direction] = nil
 	shown.report(s, links.Unused)
 	return c, nil
 }
 
-// listNodes takes the nodes that the file lists. A repeated one counts once.
-func listNodes(s *sheet.Sheet, c, ends chosen) (*roll, error) {
-	r := &roll{index: map[string]int32{}}
-	byRecord := make([]int32, len(s.Lines))
-	for record, line := range s.Lines {
-		id := c.id(record)
-		_, repeated := r.index[id]
-		u, err := r.node(id)
-		if err != nil {
-			return nil, textfile.At(line, err)
-		}
-		if !repeated {
-			r.records = append(r.records, record)
-		}
-		byRecord[record] = u
+func errNoQuality(s *sheet.Sheet) error {
+	const problem = "a threshold needs links with a quality, and these have none"
+	const question = problem + ": if %s a gain, RSSI or delivery ratio, say so with %s"
+	switch unused := s.Links.Unused; {
+	case s.Given.InOrder != nil && s.Links.Measured:
+		return fmt.Errorf(question, "the third column is", "--columns from,to,quality")
+	case len(unused) == 1:
+		return fmt.Errorf(question, sheet.Quoted(unused)+" is", s.Given.Advice("quality="+unused[0]))
+	case len(unused) > 1:
+		return fmt.Errorf(question, "one of "+sheet.Quoted(unused)+" is", s.Given.Advice("quality=NAME"))
 	}
-	r.closed = s.Links.Definitive
-	if s.Links.ByPlace && r.countPlaces(ends, len(byRecord)) {
-		s.Notice("its links name nodes by their place in the list, from 0")
-		clear(r.index)
-		for record, u := range byRecord {
-			r.index[strconv.Itoa(record)] = u
-		}
-	}
-	return r, nil
+	return errors.New(problem + ": leave the threshold out")
 }
 
-// countPlaces reports whether the links' ends are all places in the list of nodes, but not all ids.
-func (r *roll) countPlaces(ends chosen, listed int) (strangers bool) {
-	if ends[sheet.From] == nil || ends[sheet.To] == nil {
-		return false
-	}
-	for _, id := range slices.Concat(ends[sheet.From].Cells, ends[sheet.To].Cells) {
-		if place, counts := number.Count(id); !counts || place >= listed {
-			return false
-		}
-		_, known := r.index[id]
-		strangers = strangers || !known
-	}
-	return strangers
-}
-
-// node returns the index of a node, which it adds if it is new.
-func (r *roll) node(id string) (int32, error) {
-	u, known := r.index[id]
+// pairQualities keeps a quality for the reverse direction only if it goes with the forward one.
+func (c *chosen) pairQualities(s *sheet.Sheet) {
+	forward, reverse := c[sheet.Quality], c[sheet.Reverse]
 	switch {
-	case known:
-		return u, nil
-	case id == "":
-		return 0, errors.New("a node has no id")
-	case r.closed:
-		return 0, fmt.Errorf("the link names %q, which is not among the nodes", suggest.Clip(id))
-	case len(r.nodes) == network.MaxNodes:
-		return 0, fmt.Errorf("the file is over the limit of %d nodes", network.MaxNodes)
+	case forward == nil && slices.ContainsFunc(s.Links.Unused, sheet.IsTwoWayQuality):
+		s.Notice("each link is taken to work both ways: to use its two qualities, give --reach-threshold Q")
+		c[sheet.Reverse] = nil
+	case reverse == nil:
+	case forward == nil || !s.Given.Names(sheet.Reverse) && !sheet.Opposite(forward.Name, reverse.Name):
+		s.Links.Ignore(reverse.Name)
+		c[sheet.Reverse] = nil
+	case !s.Given.Names(sheet.Reverse) && strings.Contains(strings.ToLower(forward.Name), "target"):
+		forward.Role, reverse.Role = sheet.Reverse, sheet.Quality
+		c[sheet.Quality], c[sheet.Reverse] = reverse, forward
 	}
-	u = int32(len(r.nodes))
-	r.index[id] = u
-	r.nodes = append(r.nodes, network.Node{ID: strings.Clone(id)})
-	return u, nil
 }
 
-// wholeAsFraction matches a whole number as NumPy or pandas write it among fractions.
-var wholeAsFraction = regexp.MustCompile(`^\d+(\.0+|(\.\d+)?[eE]\+\d\d)$`)
+// linkReader sorts the records of links into those with a quality and those without.
+type linkReader struct {
+	*sheet.Sheet
+	ends     chosen
+	notation number.Notation
 
-// end is node for the end of a link, where one id may have several spellings.
-func (r *roll) end(cell string) (int32, error) {
-	if u, known := r.index[cell]; known {
-		return u, nil
-	}
-	id := strings.ReplaceAll(cell, "\u00a0", " ")
-	if v, ok := number.Simple(id); ok && v == math.Trunc(v) && v < 1e15 && wholeAsFraction.MatchString(id) {
-		id = strconv.FormatFloat(v, 'f', 0, 64)
-	}
-	if slices.Contains([]string{"nan", "n/a", "#n/a"}, strings.ToLower(id)) {
-		id = ""
-	}
-	u, err := r.node(id)
-	if err == nil && id != cell {
-		r.index[cell] = u
-	}
-	return u, err
+	plain             *network.Links
+	graded            []gradedLink
+	unheard, ungraded int
 }
 
-func (r *roll) readLinks(s *sheet.Sheet, ends chosen, plain *network.Links) (graded []gradedLink, err error) {
-	qualities := ends[sheet.Quality]
-	notation := notationOf(s, qualities)
-	usual := sheet.Undirected
-	if qualities != nil {
-		usual = sheet.Directed
+func (r *linkReader) read(x *nodeIndex) error {
+	qualities, reverse := r.ends[sheet.Quality], r.ends[sheet.Reverse]
+	r.notation = notationOf(r.Sheet, qualities, reverse)
+	usual := sheet.Directed
+	if qualities == nil {
+		usual = sheet.Undirected
+		r.plain.Reaches = make([]network.Link, 0, 2*len(r.Links.Lines))
+	} else {
+		r.graded = make([]gradedLink, 0, len(r.Links.Lines))
 	}
-	var unheard, ungraded, guessed int
-	for record, line := range s.Links.Lines {
-		from, fromErr := r.end(ends[sheet.From].Cell(record))
-		to, toErr := r.end(ends[sheet.To].Cell(record))
+	guessed := false
+	for record, line := range r.Links.Lines {
+		from, fromErr := x.end(r.ends[sheet.From].Cell(record))
+		to, toErr := x.end(r.ends[sheet.To].Cell(record))
 		if err := cmp.Or(fromErr, toErr); err != nil {
-			return nil, textfile.At(line, err)
+			return textfile.At(line, err)
 		}
-		way := cmp.Or(sheet.ParseWay(ends[sheet.Direction].Cell(record)), s.Links.Way)
-		if way == sheet.Unstated {
-			guessed++
-		}
+		way := cmp.Or(sheet.ParseWay(r.ends[sheet.Direction].Cell(record)), r.Links.Way)
+		guessed = guessed || way == sheet.Unstated
 		links := []network.Link{{From: from, To: to}, {From: to, To: from}}
-		if cmp.Or(way, usual) == sheet.Directed {
-			links = links[:1]
-		}
-		switch cell := qualities.Cell(record); {
+		var err error
+		switch {
 		case from == to:
-		case s.Links.JamOnly(record):
-			plain.Jams = append(plain.Jams, links...)
-		case qualities == nil || cell == "" && !s.Links.Measured:
-			plain.Reaches = append(plain.Reaches, links...)
-			ungraded++
-		case !number.Present(cell) || strings.EqualFold(cell, "-inf"):
-			unheard++
+		case reverse != nil:
+			err = cmp.Or(r.add(record, links[:1], qualities), r.add(record, links[1:], reverse))
+		case cmp.Or(way, usual) == sheet.Directed:
+			err = r.add(record, links[:1], qualities)
 		default:
-			value, _ := number.CutUnit(cell)
-			quality, err := notation.Parse(value)
-			if err != nil {
-				return nil, textfile.At(line, fmt.Errorf("%s: %w", qualities.Name, err))
-			}
-			for _, link := range links {
-				graded = append(graded, gradedLink{link, quality})
-			}
+			err = r.add(record, links, qualities)
+		}
+		if err != nil {
+			return textfile.At(line, err)
 		}
 	}
-	switch {
-	case qualities == nil && guessed > 0:
-		s.Notice("its links have no quality and no direction, so they run both ways")
-	case qualities != nil && unheard > 0:
-		s.Notice(fmt.Sprintf("%d links have no known %s, and are taken as never heard", unheard, qualities.Name))
-	}
-	if qualities != nil && ungraded > 0 {
-		s.Notice(fmt.Sprintf("%d links have no %s, and reach at any threshold", ungraded, qualities.Name))
-	}
-	return graded, nil
+	r.tell(guessed)
+	return nil
 }
 
-// place gives the nodes their positions, for drawing, if all have one. It returns the dimensions.
-func (r *roll) place(s *sheet.Sheet, c chosen) int {
-	if !s.Links.Definitive {
-		c[sheet.Range] = nil
-	}
-	quiet := *s // guesses about a drawing are not worth a notice
-	quiet.Notice = func(string) {}
-	g := newGauge(&quiet, c)
-	nodes := slices.Clone(r.nodes)
-	complete := len(r.records) == len(nodes)
-	for i, record := range r.records {
-		n, err := g.node(record)
-		n.ID = nodes[i].ID
-		nodes[i] = n
-		r.nodes[i].Range = n.Range
-		complete = complete && err == nil && c.onGround(record)
-	}
-	if !complete {
-		if s.HasPositions() {
-			s.Notice("not every node has a position, so drawings will use a layout of their own")
+// add files the directed links of a record under its cell of a column of qualities, which may be nil.
+func (r *linkReader) add(record int, links []network.Link, qualities *sheet.Column) error {
+	switch cell := qualities.Cell(record); {
+	case r.Links.JamOnly(record):
+		r.plain.Jams = append(r.plain.Jams, links...)
+	case qualities == nil || cell == "" && !r.Links.Measured:
+		r.plain.Reaches = append(r.plain.Reaches, links...)
+		r.ungraded++
+	case !number.Present(cell) || strings.EqualFold(cell, "-inf"):
+		r.unheard++
+	default:
+		value, _ := number.CutUnit(cell)
+		quality, err := r.notation.Parse(value)
+		if err != nil {
+			return fmt.Errorf("%s: %w", qualities.Name, err)
 		}
-		return 0
+		for _, link := range links {
+			r.graded = append(r.graded, gradedLink{link, quality})
+		}
 	}
-	copy(r.nodes, nodes)
-	// Over a continent, plain degrees still make a map.
-	if c[sheet.Lat] != nil && project(nodes) == nil {
-		copy(r.nodes, nodes)
+	return nil
+}
+
+// tell gives the notices of what was assumed.
+func (r *linkReader) tell(guessedWay bool) {
+	qualities := r.ends[sheet.Quality]
+	if qualities == nil {
+		if guessedWay {
+			r.Notice("its links have no quality and no direction, so they run both ways")
+		}
+		return
 	}
-	return dimensions(r.nodes)
+	if r.unheard > 0 {
+		r.Notice(fmt.Sprintf("%d links have no known %s, and are taken as never heard", r.unheard, qualities.Name))
+	}
+	if r.ungraded > 0 {
+		r.Notice(fmt.Sprintf("%d links have no %s, and reach at any threshold", r.ungraded, qualities.Name))
+	}
 }

@@ -28,8 +28,9 @@ func fromPositions(s *sheet.Sheet) (l network.Layout, err error) {
 		return l, err
 	}
 	if c.across() == nil {
-		return l, fmt.Errorf("found no positions: of %s, none are x and y, or lat and lon "+
-			"(name them with --columns, as in x=east,y=north; or from=a,to=b for links)", sheet.Quoted(s.Names()))
+		return l, fmt.Errorf("found no positions: of %s, none are x and y, or lat and lon (name them with %s, "+
+			"or the ends of links with --columns from=NAME,to=NAME)",
+			sheet.Quoted(s.Names()), s.Given.Advice("x=NAME", "y=NAME"))
 	}
 	firstPositions(s, &c)
 	periodic := usesWake(s, &c)
@@ -48,7 +49,7 @@ func fromPositions(s *sheet.Sheet) (l network.Layout, err error) {
 	}
 	if c[sheet.Lat] != nil {
 		if err := project(l.Nodes); err != nil {
-			return l, err
+			return l, c.adviseOnDegrees(s, err)
 		}
 	}
 	l.Dimensions = dimensions(l.Nodes)
@@ -105,7 +106,7 @@ func firstPositions(s *sheet.Sheet, c *chosen) {
 	place := map[string]int{}
 	var kept []int
 	for record := range s.Lines {
-		id := c[sheet.ID].Cell(record)
+		id := sheet.Canonical(c[sheet.ID].Cell(record))
 		i, seen := place[id]
 		if !seen || id == "" {
 			place[id] = len(kept)
@@ -132,23 +133,23 @@ func dropPartialHeights(s *sheet.Sheet, c *chosen) {
 	if c[sheet.Z] == nil || s.Given.SkipMissing {
 		return
 	}
-	var lacking []int
+	var flat []int
 	for record, line := range s.Lines {
 		if c.onGround(record) && !number.Present(c[sheet.Z].Cell(record)) {
-			lacking = append(lacking, line)
+			flat = append(flat, line)
 		}
 	}
-	if len(lacking) > 0 {
+	if len(flat) > 0 {
 		s.Notice(fmt.Sprintf("%d of %d nodes have no %q, the first on line %d, so the network is read as flat: "+
 			"to keep the heights, fill them in or leave those nodes out with --skip-missing",
-			len(lacking), len(s.Lines), c[sheet.Z].Name, lacking[0]))
+			len(flat), len(s.Lines), c[sheet.Z].Name, flat[0]))
 		c[sheet.Z] = nil
 	}
 }
 
 // placed makes nodes of the records that have a position, and returns those records.
 func placed(s *sheet.Sheet, c chosen) ([]network.Node, []int, error) {
-	g := newGauge(s, c)
+	units := newUnitConverter(s, c)
 	nodes := make([]network.Node, 0, len(s.Lines))
 	records := make([]int, 0, len(s.Lines))
 	var missing []int
@@ -157,7 +158,7 @@ func placed(s *sheet.Sheet, c chosen) ([]network.Node, []int, error) {
 			missing = append(missing, record)
 			continue
 		}
-		n, err := g.node(record)
+		n, err := units.node(record)
 		if err != nil {
 			return nil, nil, textfile.At(line, err)
 		}
@@ -216,13 +217,28 @@ func checkUnique(s *sheet.Sheet, ids *sheet.Column, skipped []int) error {
 		if _, isSkipped := slices.BinarySearch(skipped, record); isSkipped {
 			continue
 		}
+		if !s.Verbatim {
+			id = sheet.Canonical(id)
+		}
 		if line, repeated := first[id]; repeated {
-			return textfile.At(s.Lines[record], fmt.Errorf("id %q is repeated from line %d: ids must be unique "+
-				"(for a trace of movement name the time with --columns, as in id,time,x,y)", suggest.Clip(id), line))
+			return textfile.At(s.Lines[record], fmt.Errorf("id %q is repeated from line %d: ids must be unique%s",
+				suggest.Clip(id), line, traceAdvice(s)))
 		}
 		first[id] = s.Lines[record]
 	}
 	return nil
+}
+
+// traceAdvice says how to read repeated ids as a trace of movement, if a column could be its time.
+func traceAdvice(s *sheet.Sheet) string {
+	const advice = " (if this is a trace of movement, name its time as in %s)"
+	switch {
+	case len(s.Unused) > 0 && s.Given.InOrder == nil:
+		return fmt.Sprintf(advice, s.Given.Advice("time=NAME"))
+	case s.Has(sheet.Z):
+		return fmt.Sprintf(advice, "--columns id,time,x,y")
+	}
+	return ""
 }
 
 // fillRanges gives the common range to the nodes that have none of their own.
@@ -237,7 +253,7 @@ func fillRanges(s *sheet.Sheet, nodes []network.Node) (err error) {
 	for i := range nodes {
 		nodes[i].Range = cmp.Or(nodes[i].Range, common)
 		if nodes[i].Range == 0 {
-			return fmt.Errorf("node %q has no range: give one with --range (range: in an experiment); %s",
+			return fmt.Errorf("node %q has no range: give one with --range R (range: in an experiment); %s",
 				suggest.Clip(nodes[i].ID), network.RangeAdvice(nodes))
 		}
 	}

@@ -33,7 +33,7 @@ func applyThresholds(s *sheet.Sheet, l network.Layout, graded []gradedLink) erro
 		graded[len(graded)-1].quality, graded[0].quality, advice)
 	switch {
 	case reach == nil:
-		return errors.New("say how good a link must be, with --reach-threshold " +
+		return errors.New("say how good a link must be, with --reach-threshold Q " +
 			"(reach_threshold: in an experiment): " + advice)
 	case jam != nil && *jam > *reach:
 		return fmt.Errorf("the jam threshold, %v, is above the reach threshold, %v: a link that reaches also jams",

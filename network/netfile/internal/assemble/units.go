@@ -10,23 +10,23 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-// gauge reads the lengths of a record. They keep their unit, unless the file mixes
-// units or has degrees: then they become metres.
-type gauge struct {
+// unitConverter reads the lengths of a record. They keep their unit, unless the file
+// mixes units or has degrees: then they become metres.
+type unitConverter struct {
 	columns  [4]*sheet.Column // x, y, z and range
 	notation number.Notation
 	convert  bool
 }
 
-func newGauge(s *sheet.Sheet, c chosen) gauge {
-	g := gauge{columns: [...]*sheet.Column{c.across(), c.up(), c[sheet.Z], c[sheet.Range]}}
-	g.notation = notationOf(s, g.columns[:]...)
+func newUnitConverter(s *sheet.Sheet, c chosen) unitConverter {
+	u := unitConverter{columns: [...]*sheet.Column{c.across(), c.up(), c[sheet.Z], c[sheet.Range]}}
+	u.notation = notationOf(s, u.columns[:]...)
 	units := map[float64]bool{}
 	if c[sheet.Lat] != nil {
 		units[1] = true
 	}
-	var foreign []string
-	for _, column := range g.columns {
+	var converted []string
+	for _, column := range u.columns {
 		if column == nil {
 			continue
 		}
@@ -38,14 +38,14 @@ func newGauge(s *sheet.Sheet, c chosen) gauge {
 			}
 		}
 		if !inMetres {
-			foreign = append(foreign, column.Name)
+			converted = append(converted, column.Name)
 		}
 	}
-	g.convert = len(units) > 1
-	if g.convert {
-		s.Notice(fmt.Sprintf("converted %s to metres", sheet.Quoted(foreign)))
+	u.convert = len(units) > 1
+	if u.convert {
+		s.Notice(fmt.Sprintf("converted %s to metres", sheet.Quoted(converted)))
 	}
-	return g
+	return u
 }
 
 // measure splits a cell into its number and the metres in its unit or its column's, if either has one.
@@ -57,21 +57,21 @@ func measure(c *sheet.Column, cell string) (value string, metres float64) {
 	return value, cmp.Or(number.MetresIn(unit), c.Metres)
 }
 
-func (g gauge) node(record int) (network.Node, error) {
+func (u unitConverter) node(record int) (network.Node, error) {
 	var v [4]float64
-	for i, c := range g.columns {
+	for i, c := range u.columns {
 		if !number.Present(c.Cell(record)) {
 			continue
 		}
 		text, metres := measure(c, c.Cell(record))
-		value, err := g.notation.Parse(text)
+		value, err := u.notation.Parse(text)
 		if err == nil && c.Role == sheet.Range && value <= 0 {
 			err = fmt.Errorf("%v is not positive", value)
 		}
 		if err != nil {
 			return network.Node{}, fmt.Errorf("%s: %w", c.Name, err)
 		}
-		if g.convert && metres != 0 {
+		if u.convert && metres != 0 {
 			value *= metres
 		}
 		v[i] = value
@@ -105,6 +105,6 @@ func suspectDegrees(s *sheet.Sheet, c chosen, nodes []network.Node) {
 	if farY > 90 {
 		lon, lat = lat, lon
 	}
-	s.Notice(fmt.Sprintf("the positions are taken as lengths, but look like degrees: if they are, give "+
-		"--columns lon=%s,lat=%s (in order without a header, as in id,lat,lon), and the range in metres", lon, lat))
+	s.Notice(fmt.Sprintf("the positions are taken as lengths, but look like degrees: if they are, give %s, "+
+		"and the range in metres", s.Given.Advice("lon="+lon, "lat="+lat)))
 }

@@ -20,6 +20,9 @@ func IsDIMACS(text string) bool { return dimacsStart.MatchString(sheet.Head(text
 // ReadDIMACS reads undirected edges, "e u v", and directed arcs, "a u v". Their weights are ignored.
 func ReadDIMACS(s *sheet.Sheet, text string) error {
 	links := s.StartLinks(sheet.Undirected)
+	if err := links.Expect(text, isDIMACSEdge); err != nil {
+		return err
+	}
 	var nodes, stated, problemLine int
 	lowest := 1
 	highest := 0
@@ -69,3 +72,5 @@ func ReadDIMACS(s *sheet.Sheet, text string) error {
 	}
 	return nil
 }
+
+func isDIMACSEdge(_ int, line string) bool { return !strings.ContainsAny(line[:1], "cCpPnNvV") }

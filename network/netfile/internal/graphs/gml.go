@@ -21,7 +21,9 @@ var (
 
 // IsGML reports whether the text is in the Graph Modelling Language.
 func IsGML(text string) bool {
-	return gmlStart.MatchString(sheet.Head(text)) && gmlNode.MatchString(sheet.Head(text))
+	head := sheet.Head(text)
+	start := gmlStart.FindStringIndex(head)
+	return start != nil && sheet.IsTitle(head[:start[0]]) && gmlNode.MatchString(head)
 }
 
 // gml reads keys, each with a word, a string or a list in brackets.
@@ -34,12 +36,12 @@ type gml struct {
 // pair is a key with its plain value.
 type pair struct{ key, value string }
 
-// ReadGML reads the first graph. Its nodes go by their id.
+// ReadGML reads the first graph. Its nodes go by their id, unless that conflicts with their labels.
 func ReadGML(s *sheet.Sheet, text string) error {
 	start := gmlStart.FindStringIndex(text)[1]
 	g := &gml{Sheet: s, rest: text[start:], line: 1 + strings.Count(text[:start], "\n")}
 	s.StartLinks(sheet.Undirected)
-	return g.list(func(key, value string) error {
+	err := g.list(func(key, value string) error {
 		line := g.line
 		switch {
 		case value == "[":
@@ -55,6 +57,37 @@ func ReadGML(s *sheet.Sheet, text string) error {
 		}
 		return nil
 	})
+	if err == nil && s.Given.ByName[sheet.ID] == "" {
+		g.settleNames()
+	}
+	return err
+}
+
+// settleNames chooses between ids and labels. NetworkX writes a node's name as its label,
+// and numbers the nodes anew, so the name of one node may be the id of another.
+func (g *gml) settleNames() {
+	labels := g.Labels()
+	if labels == nil {
+		return
+	}
+	conflict, differ := "", false
+	for record, label := range labels.Cells {
+		other, isID := g.Known(label)
+		differ = differ || !isID
+		if isID && other != record {
+			conflict = cmp.Or(conflict, label)
+		}
+	}
+	stated := fmt.Sprintf("%q is the label of one node and the id of another", suggest.Clip(conflict))
+	switch names := g.LabelsAreNames(); {
+	case conflict != "" && names:
+		g.NameByLabels()
+		g.Notice(stated + ": the nodes go by their labels, as in NetworkX; to use the ids, give --columns id=id")
+	case conflict != "":
+		g.Notice(stated + ": the nodes go by their ids, as not all have a label of their own")
+	case differ && names:
+		g.Notice("the nodes go by their ids: to use their labels, give --columns id=label")
+	}
 }
 
 func unquote(value string) string { return html.UnescapeString(strings.Trim(value, `"`)) }
@@ -114,7 +147,7 @@ func (g *gml) flatten(depth int) (pairs []pair, err error) {
 		}
 		inner, err := g.flatten(depth + 1)
 		if strings.EqualFold(key, "graphics") {
-			other := func(p pair) bool { return p.key != "x" && p.key != "y" }
+			other := func(p pair) bool { return p.key != "x" && p.key != "y" && p.key != "z" }
 			pairs = append(pairs, slices.DeleteFunc(inner, other)...)
 		}
 		return err

@@ -10,12 +10,13 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 	"github.com/castbench/castbench/network/netfile/internal/tables"
 )
 
-var tspStart = regexp.MustCompile(`(?im)^\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_WEIGHT_TYPE\s*:)`)
+var tspStart = regexp.MustCompile(`(?im)^\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_DATA_SECTION|TOUR_SECTION|EDGE_WEIGHT_TYPE\s*:)`)
 
 // IsTSPLIB reports whether the text has one of TSPLIB's keywords.
 func IsTSPLIB(text string) bool { return tspStart.MatchString(sheet.Head(text)) }
@@ -51,12 +52,29 @@ func ReadTSPLIB(s *sheet.Sheet, text string) error {
 	if stated := specification["DIMENSION"]; stated != "" && stated != strconv.Itoa(len(s.Lines)) {
 		return fmt.Errorf("DIMENSION is %s, but there are %d nodes", stated, len(s.Lines))
 	}
-	if kind := specification["EDGE_WEIGHT_TYPE"]; kind == "GEO" || kind == "GEOM" {
-		columns[1].Role = sheet.Lat
-		columns[2].Role = sheet.Lon
-		if kind == "GEO" {
-			toDegrees(columns[1].Cells)
-			toDegrees(columns[2].Cells)
+	return applyMetric(s, specification["EDGE_WEIGHT_TYPE"], columns[1], columns[2])
+}
+
+// applyMetric interprets the coordinates by the EDGE_WEIGHT_TYPE, as Reinelt's "TSPLIB 95"
+// defines it, but without its rounding of distances to whole numbers.
+func applyMetric(s *sheet.Sheet, metric string, first, second *sheet.Column) error {
+	switch metric {
+	case "", "EUC_2D", "EUC_3D", "CEIL_2D":
+	case "GEO", "GEOM":
+		first.Role, first.Name = sheet.Lat, "lat"
+		second.Role, second.Name = sheet.Lon, "lon"
+		if metric == "GEO" {
+			toDegrees(first.Cells)
+			toDegrees(second.Cells)
+		}
+	case "ATT":
+		s.Notice("the range is in the unit of the coordinates, in which a length is √10 times TSPLIB's ATT distance")
+	case "EXPLICIT":
+		s.Notice("ignored its EXPLICIT distances: the links follow from its coordinates, which are only for display")
+	default:
+		if !s.Given.Names(sheet.X) {
+			return fmt.Errorf("its EDGE_WEIGHT_TYPE is %s, but castbench measures straight lines: "+
+				"to take the coordinates as points all the same, give --columns id,x,y", suggest.Clip(metric))
 		}
 	}
 	return nil

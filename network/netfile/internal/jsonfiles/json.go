@@ -98,6 +98,24 @@ func Read(s *sheet.Sheet, text string) error {
 	if err != nil {
 		return err
 	}
+	if wantedRoles(s.Given.Choice) == nil {
+		return readShapes(s, text, root)
+	}
+	usual := s.Draft(s.Given)
+	err = readShapes(usual, text, root)
+	if err != nil || !hasChosenKeys(usual) {
+		nested := s.Draft(s.Given)
+		if found, err := readNested(nested, text, root); found || err != nil {
+			s.Adopt(nested)
+			return err
+		}
+	}
+	s.Adopt(usual)
+	return err
+}
+
+// readShapes reads a document in one of the usual shapes.
+func readShapes(s *sheet.Sheet, text string, root gjson.Result) error {
 	r := &reader{Sheet: s, text: text, line: 1}
 	if err := r.search(root, 0); err != nil {
 		return err
@@ -140,7 +158,7 @@ func (r *reader) search(v gjson.Result, depth int) error {
 	links := linkKey(keys, values)
 	collection := slices.Index(keys, "collection")
 	switch {
-	case r.Given.Range == 0 && slices.Contains(keys, "node_types") && isTSCHSim(v):
+	case slices.Contains(keys, "node_types") && isTSCHSim(v):
 		return r.tschSim(v)
 	case collection >= 0 && depth == 0 && Member(first(values[collection]), "links").Exists():
 		r.Notice("took the first graph of its collection")
@@ -180,6 +198,9 @@ func (r *reader) holdsPositions(values []gjson.Result, skip int) bool {
 // unwrap takes an object's values for records keyed by id, unless one other value
 // outweighs them all: a stray record, such as an origin, may stand beside a list.
 func (r *reader) unwrap(v gjson.Result, keys []string, values []gjson.Result, depth int) error {
+	if slices.Contains(keys, "slots") && depth == 0 && first(Member(v, "slots")).IsArray() {
+		return errors.New("this is a schedule, not a network")
+	}
 	var lists []int
 	var largest gjson.Result
 	recordBytes := 0
@@ -206,10 +227,16 @@ func (r *reader) unwrap(v gjson.Result, keys []string, values []gjson.Result, de
 	case len(lists) == 1:
 		return r.records(values[lists[0]])
 	case largest.Exists() && depth < 4:
+		for i, value := range values {
+			if value.Index != largest.Index && first(value).Type == gjson.JSON {
+				r.Ignore(keys[i])
+			}
+		}
 		return r.search(largest, depth+1)
 	}
 	return errors.New(`found no nodes: expected {"nodes": [{"id": …, "x": …, "y": …}, …]}, ` +
-		`or a list of such records (--columns names other keys, as in x=east,y=north)`)
+		`or a list of such records; for records with other keys, at any depth, ` +
+		`give --columns x=NAME,y=NAME or --columns from=NAME,to=NAME`)
 }
 
 func first(v gjson.Result) (value gjson.Result) {

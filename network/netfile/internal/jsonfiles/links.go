@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -45,7 +46,11 @@ func (r *reader) graph(v, nodes gjson.Result, key string, list gjson.Result) err
 		r.StartLinks(sheet.Unstated) // they play no part
 		return nil
 	}
-	links := r.StartLinks(sheet.ParseWay(Cell(Member(v, "directed"))))
+	directed := Member(v, "directed")
+	if directed.Type == gjson.Number {
+		directed = gjson.Parse(strconv.FormatBool(directed.Bool()))
+	}
+	links := r.StartLinks(sheet.ParseWay(Cell(directed)))
 	links.ByPlace = !own
 	if strings.EqualFold(Member(v, "type").Str, "NetworkGraph") {
 		r.netJSON(v)
@@ -91,6 +96,12 @@ func (r *reader) netJSON(v gjson.Result) {
 }
 
 func (r *reader) links(list gjson.Result, jamOnly bool) (err error) {
+	const shortestLink = len("[0,1],")
+	if r.Links.Room(len(list.Raw)/shortestLink) != nil {
+		if err := r.Links.Room(int(list.Get("#").Int())); err != nil {
+			return err
+		}
+	}
 	list.ForEach(func(_, v gjson.Result) bool {
 		err = r.link(v)
 		if jamOnly && err == nil {

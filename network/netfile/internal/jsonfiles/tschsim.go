@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,16 +18,30 @@ import (
 // maxImplied bounds the links that connections between types of nodes stand for.
 const maxImplied = 2_000_000
 
-// isTSCHSim reports whether the object is a TSCH-Sim configuration that lists connections.
+// isTSCHSim reports whether the object is a TSCH-Sim configuration.
 func isTSCHSim(v gjson.Result) bool {
-	types := Member(v, "node_types")
-	return types.IsArray() && (Member(v, "connections").IsArray() || types.Get("#(CONNECTIONS)").Exists())
+	return Member(first(Member(v, "node_types")), "count").Exists()
 }
 
-// tschSim reads the NODE_TYPES, the POSITIONS, and the CONNECTIONS at the top and within each type.
+// tschSim reads the NODE_TYPES, and the POSITIONS and CONNECTIONS within each type and at the top.
 func (r *reader) tschSim(v gjson.Result) error {
-	r.StartLinks(sheet.Directed)
 	types := Member(v, "node_types").Array()
+	var positions []gjson.Result
+	connected := false
+	for _, owner := range append(slices.Clone(types), v) {
+		positions = append(positions, Member(owner, "positions").Array()...)
+		connected = connected || Member(owner, "connections").IsArray()
+	}
+	byRange := r.Given.Range != 0 || !connected
+	if byRange {
+		if len(positions) == 0 {
+			return errors.New("this TSCH-Sim configuration lists no POSITIONS, which a range needs; " +
+				"without a range, it must list CONNECTIONS")
+		}
+		if err := r.place(positions); err != nil { // The nodes come in the order of their positions.
+			return err
+		}
+	}
 	members := map[string][]string{}
 	next := 1
 	for _, t := range types {
@@ -34,7 +49,7 @@ func (r *reader) tschSim(v gjson.Result) error {
 			next = int(start.Int())
 		}
 		count := int(Member(t, "count").Int())
-		if err := r.Room(count); err != nil {
+		if err := r.Room(count - len(positions)); err != nil {
 			return textfile.At(r.lineOf(t), err)
 		}
 		name := Cell(Member(t, "name"))
@@ -47,21 +62,37 @@ func (r *reader) tschSim(v gjson.Result) error {
 			next++
 		}
 	}
-	for _, p := range Member(v, "positions").Array() {
-		record, err := r.Node(r.lineOf(p), Cell(Member(p, "id")))
-		if err == nil {
-			err = r.SetPosition(record, []string{Cell(Member(p, "x")), Cell(Member(p, "y"))})
-		}
-		if err != nil {
-			return err
-		}
+	if byRange {
+		return nil
 	}
+	if err := r.place(positions); err != nil {
+		return err
+	}
+	r.StartLinks(sheet.Directed)
 	for _, t := range types {
 		if err := r.connections(t, members[Cell(Member(t, "name"))], members); err != nil {
 			return err
 		}
 	}
 	return r.connections(v, nil, members)
+}
+
+// place sets positions, of which a node's last one counts.
+func (r *reader) place(positions []gjson.Result) error {
+	for _, p := range positions {
+		record, err := r.Node(r.lineOf(p), Cell(Member(p, "id")))
+		coordinates := []string{Cell(Member(p, "x")), Cell(Member(p, "y"))}
+		if z := Member(p, "z"); z.Exists() && r.Given.Range != 0 {
+			coordinates = append(coordinates, Cell(z))
+		}
+		if err == nil {
+			err = r.SetPosition(record, coordinates)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // connections reads those of an object. They start at its own nodes, if it is a type.
@@ -81,7 +112,8 @@ func (r *reader) connections(owner gjson.Result, own []string, members map[strin
 		if from == nil || to == nil {
 			return textfile.At(line, errors.New("the connection lacks FROM_ID and TO_ID, or names no known NODE_TYPE"))
 		}
-		if len(from)*len(to) > 1 && len(r.Links.Lines)+len(from)*len(to) > maxImplied {
+		implied := len(from) * len(to) * len(channelQualities(c))
+		if len(from)*len(to) > 1 && len(r.Links.Lines)+implied > maxImplied {
 			return textfile.At(line,
 				fmt.Errorf("the connections between types are over the limit of %d links", maxImplied))
 		}
@@ -102,21 +134,36 @@ func end(c gjson.Result, prefix string, members map[string][]string) []string {
 	return nil
 }
 
+// channelQualities lists a connection's one LINK_QUALITY, or that of each channel.
+func channelQualities(c gjson.Result) (qualities []string) {
+	Member(c, "link_quality").ForEach(func(_, quality gjson.Result) bool {
+		qualities = append(qualities, Cell(quality))
+		return true
+	})
+	if qualities == nil {
+		return []string{""}
+	}
+	return qualities
+}
+
+// connect lists each link once for each channel, so that the channels count as repeated measurements.
 func (r *reader) connect(line int, c gjson.Result, from, to []string) error {
-	quality, rssi := Cell(Member(c, "link_quality")), Cell(Member(c, "rssi"))
-	if model := Member(c, "link_model").Str; quality == "" && model != "" && !strings.EqualFold(model, "fixed") {
+	qualities, rssi := channelQualities(c), Cell(Member(c, "rssi"))
+	if model := Member(c, "link_model").Str; qualities[0] == "" && model != "" && !strings.EqualFold(model, "fixed") {
 		return textfile.At(line,
-			fmt.Errorf("in the %s model, links follow from the positions: give --range", suggest.Clip(model)))
+			fmt.Errorf("in the %s model, links follow from the positions: give --range R", suggest.Clip(model)))
 	}
 	for _, u := range from {
 		for _, v := range to {
-			err := r.Links.AddLink(line, u, v)
-			if err == nil {
-				err = cmp.Or(r.Links.Put(r.Links.Last(), "LINK_QUALITY", quality),
-					r.Links.Put(r.Links.Last(), "RSSI", rssi))
-			}
-			if err != nil {
-				return err
+			for _, quality := range qualities {
+				if err := r.Links.AddLink(line, u, v); err != nil {
+					return err
+				}
+				last := r.Links.Last()
+				err := cmp.Or(r.Links.Put(last, "LINK_QUALITY", quality), r.Links.Put(last, "RSSI", rssi))
+				if err != nil {
+					return err
+				}
 			}
 		}
 	}

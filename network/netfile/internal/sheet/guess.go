@@ -68,7 +68,7 @@ func distinct(cells []string) int {
 // ErrNoGuess is the error for a table whose columns could be anything.
 func ErrNoGuess(width int) error {
 	return fmt.Errorf("cannot tell what the %d columns are: add a header such as id,x,y,z,range or from,to,quality, "+
-		"or name them in order with --columns", width)
+		"or name them in order, as in --columns id,x,y or --columns from,to", width)
 }
 
 // GuessRoles decides what the columns of a table without a header are, and says so.
@@ -94,6 +94,7 @@ func (s *Sheet) GuessRoles() error {
 		strings.Join(names, " ")))
 	if roles[0] == From {
 		s.RecordsAreLinks()
+		s.Links.Guessed = true
 	}
 	return nil
 }
@@ -168,7 +169,7 @@ func (s *Sheet) SettleSpare() {
 		}
 		if strings.HasSuffix(name, "id") && sh.distinct < len(s.Lines) && s.Has(Time) {
 			s.Notice(fmt.Sprintf("each row is taken as a node: if this is a trace of movement, "+
-				"name its nodes with --columns id=%s", suggest.Clip(c.Name)))
+				"name its nodes with %s", s.Given.Advice("id="+suggest.Clip(c.Name))))
 		}
 	}
 	s.Columns = slices.DeleteFunc(s.Columns, func(c *Column) bool { return c.Role == Ignored })

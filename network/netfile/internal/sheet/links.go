@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -29,6 +30,7 @@ type Links struct {
 	Way Way // of the links whose Direction cell says nothing
 
 	Measured  bool // it is a table, with a cell for every quality
+	Guessed   bool // only its cells show that the table lists links
 	JamsKnown bool // the file lists who jams whom, even if nobody does
 	// Definitive links outrank the file's ranges, and must join listed nodes.
 	Definitive bool
@@ -41,8 +43,37 @@ type Links struct {
 
 // StartLinks gives the sheet an empty table of links.
 func (s *Sheet) StartLinks(way Way) *Links {
-	s.Links = &Links{Table: Table{meaning: s.Given.LinkMeaning, limit: MaxLinks, noun: "links"}, Way: way}
+	s.Links = &Links{Table: Table{meaning: s.Given.linkColumn, limit: MaxLinks, noun: "links"}, Way: way}
 	return s.Links
+}
+
+// Freifunk's maps give each link a quality from its source, and another from its target.
+const (
+	freifunkQuality = "source_tq"
+	freifunkRank    = 100 // after all other names of qualities
+)
+
+// linkColumn is LinkMeaning, and also knows pairs of qualities for the two directions.
+// Those count only with a threshold: without one, each link runs both ways.
+func (g Given) linkColumn(name string) Meaning {
+	m := g.LinkMeaning(name)
+	switch {
+	case m.Role != Ignored || !g.HasThreshold():
+	case g.ByName[Quality] == "" && IsTwoWayQuality(name):
+		m = Meaning{Role: Quality, Rank: freifunkRank}
+	case Opposite(name, cmp.Or(g.ByName[Quality], freifunkQuality)):
+		m = Meaning{Role: Reverse}
+	}
+	return m
+}
+
+// IsTwoWayQuality reports whether the name is that of the first of a known pair of qualities.
+func IsTwoWayQuality(name string) bool { return plain(name) == plain(freifunkQuality) }
+
+// Opposite reports whether two names are those of one measure from either end, as source_tq and target_tq are.
+func Opposite(a, b string) bool {
+	a, b = plain(a), plain(b)
+	return a != b && strings.Replace(a, "target", "source", 1) == strings.Replace(b, "target", "source", 1)
 }
 
 // RecordsAreLinks moves the records that were read as nodes to the links.

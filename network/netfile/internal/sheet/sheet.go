@@ -10,6 +10,7 @@ import (
 
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/network/netfile/internal/number"
 )
 
 // Sheet is the content of a file, before any of it is interpreted.
@@ -28,7 +29,8 @@ type Sheet struct {
 	Verbatim bool
 
 	ids     *Column        // of the nodes that Node has made
-	records map[string]int // by those ids
+	records map[string]int // by those ids, in Canonical form
+	held    []string       // the notices of a Draft
 }
 
 // SINR is the physical model as a file states it. What it leaves out is empty.
@@ -43,6 +45,9 @@ type Given struct {
 	SkipMissing                  bool
 	Radio                        network.Radio
 	Repeats                      Repeats
+	Config                       string
+	// Include reads a file by its path from this file's folder. It is nil if there is no such folder.
+	Include func(path string) (string, error)
 }
 
 // HasThreshold reports whether the user expects links with qualities.
@@ -56,9 +61,26 @@ func New(given Given, notice func(string)) *Sheet {
 	nodes := Table{meaning: given.Meaning, limit: network.MaxNodes, noun: "nodes"}
 	if given.WantsLinks() && !given.Names(ID) { // a table may turn out to list them
 		nodes.limit = MaxLinks
-		nodes.noun = "records"
+		nodes.noun = "links"
 	}
 	return &Sheet{Given: given, Notice: notice, Table: nodes}
+}
+
+// Draft returns an empty sheet on which to try a reading. It holds back its notices.
+func (s *Sheet) Draft(given Given) *Sheet {
+	draft := New(given, nil)
+	draft.Notice = func(message string) { draft.held = append(draft.held, message) }
+	return draft
+}
+
+// Adopt takes the content of a draft, and gives its notices.
+func (s *Sheet) Adopt(draft *Sheet) {
+	given, notice, held := s.Given, s.Notice, s.held
+	*s = *draft
+	s.Given, s.Notice, s.held = given, notice, held
+	for _, message := range draft.held {
+		notice(message)
+	}
 }
 
 // Node returns the record of the node with this id, which it adds if it is new.
@@ -70,7 +92,8 @@ func (s *Sheet) Node(line int, id string) (int, error) {
 		s.ids.Rank = Fixed
 		s.records = map[string]int{}
 	}
-	if record, known := s.records[id]; known {
+	key := Canonical(id)
+	if record, known := s.records[key]; known {
 		return record, nil
 	}
 	if id == "" {
@@ -80,7 +103,7 @@ func (s *Sheet) Node(line int, id string) (int, error) {
 		return 0, err
 	}
 	record := len(s.Lines) - 1
-	s.records[id] = record
+	s.records[key] = record
 	s.ids.Set(record, id)
 	return record, nil
 }
@@ -162,4 +185,14 @@ func (s *Sheet) setSINR(part, value string) bool {
 	}
 	s.SINR = model
 	return true
+}
+
+// SetAlpha derives alpha from a transmission range and an interference range.
+func (s *Sheet) SetAlpha(reach, jam float64) {
+	if jam < reach {
+		s.Notice("its interference range is below its transmitting range, so the file's alpha is taken as 1")
+	}
+	if reach > 0 {
+		s.Alpha = number.Format(max(1, jam/reach))
+	}
 }

@@ -20,6 +20,9 @@ type pairing struct {
 	dense       bool // the ids are nearly all of 0, 1, 2, … or 1, 2, 3, …
 	rising      bool // the first id is always the lower
 	sorted      bool // by the first id
+	// allPairs says that the rows which name one node twice are those of a table of all
+	// pairs of nodes, whose third column is a quality. blankDiagonal adds that it is the same in all of them.
+	allPairs, blankDiagonal bool
 }
 
 func (s *Sheet) pairing() pairing {
@@ -56,23 +59,44 @@ func (s *Sheet) pairing() pairing {
 	}
 	p.nodes = len(sides)
 	p.dense = float64(p.nodes) >= 0.9*float64(highest)
+	if len(s.Columns) == 3 && p.loops > 1 {
+		constant, varied := s.diagonal(p.rows)
+		graded := LikeQualities(s.Columns[2])
+		p.allPairs = varied && (constant || graded)
+		p.blankDiagonal = varied && constant && graded
+	}
 	return p
+}
+
+// diagonal reports whether the third column is constant in the rows that name one node
+// twice, and whether it has other values elsewhere. Flat ground has none.
+func (s *Sheet) diagonal(rows int) (constant, varied bool) {
+	on, all := map[string]bool{}, map[string]bool{}
+	for record := range rows {
+		value := s.Columns[2].Cell(record)
+		all[value] = true
+		if s.Columns[0].Cell(record) == s.Columns[1].Cell(record) {
+			on[value] = true
+		}
+	}
+	return len(on) == 1, len(all) > len(on)
 }
 
 // plausible reports whether pairs of integers could well be links. A grid of
 // positions is none, since it includes its diagonal.
 func (p pairing) plausible() bool {
 	patterned := p.dense || 2*p.mutual >= p.rows || p.rising && p.rows >= 10
-	return p.rows >= 3 && p.shared > 0 && 10*p.loops < p.nodes && patterned
+	return p.rows >= 3 && p.shared > 0 && (10*p.loops < p.nodes || p.allPairs) && patterned
 }
 
 // evident reports whether the pairs also have an order that positions lack.
 func (p pairing) evident() bool {
-	return p.plausible() && p.loops == 0 && 2*p.shared >= p.nodes && (2*p.mutual >= p.rows || p.rising || p.sorted)
+	ordered := 2*p.mutual >= p.rows || p.rising || p.sorted
+	return p.plausible() && (p.loops == 0 || p.blankDiagonal) && 2*p.shared >= p.nodes && ordered
 }
 
-// likeQualities reports whether a column holds gains in decibels, or ratios.
-func likeQualities(c *Column) bool {
+// LikeQualities reports whether a column holds gains in decibels, or ratios.
+func LikeQualities(c *Column) bool {
 	gains, ratios := true, true
 	fractions := false
 	for _, cell := range c.Cells[:min(len(c.Cells), sampleSize)] {
@@ -106,7 +130,7 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 	if s.Given.HasThreshold() {
 		if width > 3 {
 			return nil, fmt.Errorf("cannot tell which of the %d columns is the quality: "+
-				"say so with --columns, as in from,to,-,quality", width)
+				"say so as in --columns from,to,-,quality", width)
 		}
 		return roles, nil
 	}
@@ -114,9 +138,14 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 		return nil, nil // ids
 	}
 	p := s.pairing()
-	graded := width == 3 && likeQualities(s.Columns[2])
+	graded := width == 3 && LikeQualities(s.Columns[2])
 	switch {
-	case words && (width > 3 || p.nodes == 2*p.rows), !words && !p.plausible():
+	case words && width > 3, !words && !p.plausible():
+		return nil, nil
+	case words && !graded && !s.wordsFormGraph(p):
+		return nil, fmt.Errorf("%w: if its first two columns do name the ends of links, give --columns from,to",
+			ErrNoTable)
+	case words && p.nodes == 2*p.rows:
 		return nil, nil
 	case words && width == 3 && !graded:
 		return []Role{From, To, Ignored}, nil
@@ -131,12 +160,12 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 func (s *Sheet) suspectLinks(width int) error {
 	asLinks, asPositions := "from,to", "x,y"
 	if width > 2 {
-		asLinks = "from,to (or from,to,quality with --reach-threshold)"
+		asLinks = "from,to (or --columns from,to,quality with --reach-threshold Q)"
 		asPositions = "x,y,z"
 	}
 	const suspicion = "this looks like a link list, as its first two columns hold the same ids"
 	if s.Given.Range == 0 || width > 3 {
-		return fmt.Errorf("%s: read it as one with --columns %s, or as positions with --columns %s and --range",
+		return fmt.Errorf("%s: read it as one with --columns %s, or as positions with --columns %s and --range R",
 			suspicion, asLinks, asPositions)
 	}
 	s.Notice(fmt.Sprintf("read as positions, but %s: if it is one, give --columns %s and no range; "+
@@ -162,7 +191,8 @@ func (s *Sheet) guessTrace(shapes []shape) ([]Role, error) {
 	case timeFirst && decimal(shapes[0]) && shapes[1].distinct > 1:
 		return append([]Role{Time, ID}, axes...), nil
 	case idFirst && timeFirst && !s.pairing().plausible():
-		return nil, fmt.Errorf("%w; a trace of movement is id,time,x,y or time,id,x,y", ErrNoGuess(width))
+		return nil, fmt.Errorf("%w; a trace of movement is --columns id,time,x,y or --columns time,id,x,y",
+			ErrNoGuess(width))
 	case width == 4 && decimal(shapes[1]) && allZero(s.Columns[1]):
 		s.Notice("the second column is 0 throughout: if it is the time of a trace, give --columns id,time,x,y")
 	}

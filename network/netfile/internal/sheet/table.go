@@ -75,6 +75,31 @@ func (t *Table) Room(records int) error {
 	return nil
 }
 
+// Expect refuses a text with too many records before any is stored, which takes far
+// less time and memory. Of a text with few enough lines it counts nothing.
+func (t *Table) Expect(text string, isRecord func(at int, line string) bool) error {
+	if t.Room(strings.Count(text, "\n")+1) == nil {
+		return nil
+	}
+	records := 0
+	for at, line := range Lines(text) {
+		if isRecord(at, line) {
+			records++
+		}
+	}
+	return t.Room(records)
+}
+
+// Reserve makes room in the present columns for a record on each line of the text.
+func (t *Table) Reserve(text string) {
+	// A cell takes two characters at least, which bounds the room for a text of short or blank lines.
+	records := min(strings.Count(text, "\n")+1, len(text)/(2*len(t.Columns)+1), t.limit)
+	t.Lines = slices.Grow(t.Lines, records)
+	for _, c := range t.Columns {
+		c.Cells = slices.Grow(c.Cells, records)
+	}
+}
+
 // Last is the record that was added last.
 func (t *Table) Last() int { return len(t.Lines) - 1 }
 

@@ -61,3 +61,12 @@ func Opens(text string, test func(line string) bool) bool {
 	}
 	return false
 }
+
+// IsTitle reports whether the text is short enough to be the title above a format's own lines.
+func IsTitle(text string) bool {
+	count := 0
+	for range Lines(text) {
+		count++
+	}
+	return count <= MaxTitle
+}

@@ -3,8 +3,10 @@ package simulators
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
+	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network/netfile/internal/number"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 	"github.com/castbench/castbench/network/netfile/internal/xmlfile"
@@ -16,6 +18,7 @@ func IsCooja(text string) bool { return xmlfile.Root(text) == "simconf" }
 type cooja struct {
 	*sheet.Sheet
 	fields       map[string]*sheet.Column
+	medium       string // the class of the radio medium, without its package
 	interference string
 	from, to     string // of the edge being read
 }
@@ -34,7 +37,7 @@ func ReadCooja(s *sheet.Sheet, text string) error {
 		c.fields["id"].Role = sheet.Ignored
 	}
 	s.Default(c.fields["z"], "0")
-	return setAlpha(s, c.interference)
+	return c.setRanges()
 }
 
 func inMote(e xmlfile.Element) bool { return e.Within("mote") && !e.Within("plugin") }
@@ -63,6 +66,8 @@ func (c *cooja) end(e xmlfile.Element) error {
 	switch name := e.Name(); {
 	case inMote(e):
 		c.fields[name].Set(c.Last(), e.Text)
+	case name == "radiomedium":
+		c.medium = e.Text[strings.LastIndex(e.Text, ".")+1:]
 	case name == "transmitting_range":
 		c.CommonRange = e.Text
 	case name == "interference_range":
@@ -80,21 +85,30 @@ func (c *cooja) end(e xmlfile.Element) error {
 	return nil
 }
 
-// setAlpha derives alpha from an interference range, if the file gives both ranges.
-func setAlpha(s *sheet.Sheet, interference string) error {
-	if s.CommonRange == "" || interference == "" {
+// logisticLossRange is the transmitting range of LogisticLoss, in metres, unless the file sets another.
+const logisticLossRange = "20"
+
+// setRanges takes the range and alpha from the radio medium.
+func (c *cooja) setRanges() error {
+	switch c.medium {
+	case "LogisticLoss": // It interferes only as far as it transmits.
+		c.CommonRange = cmp.Or(c.CommonRange, logisticLossRange)
+		c.interference = c.CommonRange
+	case "", "UDGM", "UDGMConstantLoss", "DirectedGraphMedium":
+	default:
+		if c.Links == nil {
+			c.Notice(fmt.Sprintf("castbench does not model its radio medium, %s: the nodes are read as disks",
+				suggest.Clip(c.medium)))
+		}
+	}
+	if c.CommonRange == "" || c.interference == "" {
 		return nil
 	}
-	reach, err := number.Setting("transmitting_range", s.CommonRange)
-	if err != nil {
+	reach, reachErr := number.Setting("transmitting_range", c.CommonRange)
+	jam, jamErr := number.Setting("interference_range", c.interference)
+	if err := cmp.Or(reachErr, jamErr); err != nil {
 		return err
 	}
-	jam, err := number.Setting("interference_range", interference)
-	if jam < reach && err == nil {
-		s.Notice("its interference range is below its transmitting range, so the file's alpha is taken as 1")
-	}
-	if reach > 0 {
-		s.Alpha = number.Format(max(1, jam/reach))
-	}
-	return err
+	c.SetAlpha(reach, jam)
+	return nil
 }

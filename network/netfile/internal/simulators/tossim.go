@@ -24,6 +24,9 @@ func IsTOSSIM(text string) bool {
 func ReadTOSSIM(s *sheet.Sheet, text string) error {
 	links := s.StartLinks(sheet.Directed)
 	gain := links.AddNamed("gain")
+	if err := links.Expect(text, func(_ int, line string) bool { return line[0]|0x20 == 'g' }); err != nil {
+		return err
+	}
 	var aside []int
 	for at, line := range sheet.Lines(text) {
 		fields := append(sheet.Fields(line), "")

@@ -2,7 +2,6 @@ package tables
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -34,35 +33,6 @@ func dropCounts(s *sheet.Sheet) {
 	case counts[0] == others && s.Given.InOrder == nil:
 		s.Notice(fmt.Sprintf("line %d is read as data: if it counts the %d rows below it, put # before it",
 			s.Lines[0], others))
-	}
-}
-
-// dropCountedLinks keeps only the nodes of a table under a row "nodes links", in
-// which a row for each node comes first, and then one for each link between two.
-func dropCountedLinks(s *sheet.Sheet, sample []row, start int) {
-	i := slices.IndexFunc(sample, func(r row) bool { return r.line >= start })
-	if i < 1 || len(sample[i-1].cells) != 2 || len(s.Columns) < 2 {
-		return
-	}
-	nodes, _ := number.Count(sample[i-1].cells[0])
-	links, _ := number.Count(sample[i-1].cells[1])
-	if nodes < 2 || links < 1 || nodes != len(s.Lines)-links {
-		return
-	}
-	ids := map[string]bool{}
-	for record := range nodes {
-		ids[s.Columns[0].Cell(record)] = true
-	}
-	for record := nodes; record < len(s.Lines); record++ {
-		if len(ids) < nodes || !ids[s.Columns[0].Cell(record)] || !ids[s.Columns[1].Cell(record)] {
-			return
-		}
-	}
-	s.Notice(fmt.Sprintf("line %d counts %d nodes and %d links: took the nodes, and skipped the links from line %d on",
-		sample[i-1].line, nodes, links, s.Lines[nodes]))
-	s.Lines = s.Lines[:nodes]
-	for _, c := range s.Columns {
-		c.Cells = c.Cells[:min(nodes, len(c.Cells))]
 	}
 }
 

@@ -34,6 +34,23 @@ func hasNumbers(r row) bool {
 	return numbers >= 2
 }
 
+// nodeTest returns the test for a row that could be a node. With a period, a cell may list wake slots.
+func nodeTest(s *sheet.Sheet) func(row) bool {
+	if s.Given.Radio.Period == 0 {
+		return hasNumbers
+	}
+	return func(r row) bool { return countNumbers(r) >= 2 }
+}
+
+func countNumbers(r row) (count int) {
+	for _, cell := range r.cells {
+		if number.IsMeasure(cell) {
+			count++
+		}
+	}
+	return count
+}
+
 // hasEnds reports whether the row could be a link between nodes with any names.
 func hasEnds(r row) bool { return len(r.cells) >= 2 && r.cells[0] != "" && r.cells[1] != "" }
 

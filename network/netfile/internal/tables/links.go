@@ -29,7 +29,9 @@ func findLinkHeader(s *sheet.Sheet, text string) (dialect, *row) {
 			numbered := extra == 1 && d.sample[i+1+below].cells[0] == "1" && !r.comment
 			if (extra == 0 || numbered) && (!r.comment || !hasRecordAbove(d, i)) {
 				d.width = len(r.cells) + extra
-				return d, &r
+				if d.headsLinks(s, r) {
+					return d, &r
+				}
 			}
 		}
 	}
@@ -69,6 +71,9 @@ func IsNetworkX(text string) bool { return sheet.Opens(text, networkXLine.MatchS
 // ReadNetworkX reads lines such as "a b {'pdr': 0.9}".
 func ReadNetworkX(s *sheet.Sheet, text string) error {
 	links := s.StartLinks(sheet.Unstated)
+	if err := links.Expect(text, func(_ int, line string) bool { return strings.Contains(line, "{") }); err != nil {
+		return err
+	}
 	var titles []int
 	for at, line := range sheet.Lines(text) {
 		m := networkXLine.FindStringSubmatch(line)

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"regexp"
@@ -26,6 +27,7 @@ type matrix struct {
 	size      int      // the nodes
 	labelled  bool     // each row starts with its node's id
 	heads     []string // the columns' ids, if they have any
+	doubt     string   // a notice, if its first row and column could be either labels or values
 }
 
 // outline is what is kept of a row while the table's shape is judged.
@@ -35,20 +37,30 @@ type outline struct {
 }
 
 // findMatrix returns nil if the table is no matrix.
-func findMatrix(s *sheet.Sheet, text string, d dialect) *matrix {
-	if !s.Given.Empty() {
-		return nil
+func findMatrix(s *sheet.Sheet, text string, d dialect) (*matrix, error) {
+	if !s.Given.Empty() && !s.Given.Matrix {
+		return nil, nil
 	}
+	m, top, shape := outlineMatrix(text, d)
+	if len(shape) >= 2 && m.fit(s, top, shape) {
+		return m, nil
+	}
+	if s.Given.Matrix {
+		return nil, errors.New("this is no matrix: it needs as many rows of numbers as it has columns")
+	}
+	return nil, checkLabels(top, shape)
+}
+
+// outlineMatrix returns the first row and the shape of all rows, unless they are too many for a matrix.
+func outlineMatrix(text string, d dialect) (m *matrix, top []string, shape []outline) {
 	if !d.typical() { // a triangle may have few numbers
 		d, _ = detect(text, func(r row) bool { return len(r.cells) > 2 })
 	}
-	m := &matrix{text: text, separator: d.separator}
-	var top []string
-	var shape []outline
+	m = &matrix{text: text, separator: d.separator}
 	for r := range rows(text, d.separator) {
 		switch {
 		case r.err != nil || len(shape) > d.width+1:
-			return nil
+			return m, nil, nil
 		case r.comment:
 		case top == nil && (len(r.cells) < d.width-1 || r.filled() == 1 && !number.Is(r.cells[len(r.cells)-1])):
 			m.titles = append(m.titles, r.line)
@@ -59,19 +71,20 @@ func findMatrix(s *sheet.Sheet, text string, d dialect) *matrix {
 			shape = append(shape, outline{r.line, len(r.cells), r.cells[0]})
 		}
 	}
-	if len(shape) < 2 || !m.fit(s, top, shape) {
-		return nil
-	}
-	return m
+	return m, top, shape
 }
 
 // fit decides whether the rows, the columns, both or neither have labels.
 func (m *matrix) fit(s *sheet.Sheet, top []string, shape []outline) bool {
 	width := shape[len(shape)-1].width
 	below := len(shape) - 1
-	if heads := labels(top, shape[1:]); heads != nil && width > below {
+	if heads := labels(top, shape[1:]); heads != nil && width > below && m.hasLabels(s.Given, top, shape) {
 		m.place(shape[1:], true, heads)
 		return true
+	}
+	if s.Given.Matrix && s.Given.Names(sheet.ID) {
+		m.place(shape, true, nil)
+		return width == len(shape)+1
 	}
 	isName := func(cell string) bool { return number.Present(cell) && !number.IsMeasure(cell) }
 	named := slices.ContainsFunc(top, func(cell string) bool { return s.Given.Meaning(cell).Role.Coordinate() })
@@ -79,7 +92,7 @@ func (m *matrix) fit(s *sheet.Sheet, top []string, shape []outline) bool {
 	switch {
 	case named && width < 24, s.Given.NamesEnds(top):
 		return false
-	case width == below && len(top) == width && (all(top, isName) || counted):
+	case width == below && len(top) == width && (all(top, isName) || counted && !s.Given.Matrix):
 		m.place(shape[1:], false, top)
 	case width == len(shape)+1 && isName(top[0]):
 		m.place(shape, true, nil)
@@ -98,30 +111,6 @@ func (m *matrix) place(body []outline, labelled bool, heads []string) {
 	m.heads = heads
 }
 
-// labels returns the header's cells if they are the rows' first cells, in any order.
-func labels(top []string, body []outline) []string {
-	for len(top) > 0 && top[len(top)-1] == "" {
-		top = top[:len(top)-1]
-	}
-	if len(top) == len(body)+1 {
-		top = top[1:]
-	}
-	left := map[string]bool{}
-	for _, label := range top {
-		left[label] = true
-	}
-	if len(top) != len(body) || len(left) != len(body) || len(body) < 3 && all(top, number.Is) {
-		return nil
-	}
-	for _, r := range body {
-		if !left[r.first] {
-			return nil
-		}
-		delete(left, r.first)
-	}
-	return top
-}
-
 // plausible tells a matrix from positions or links that happen to be as many as
 // their columns: it is wider than those, or has one value all along its diagonal.
 func (m *matrix) plausible(given sheet.Given) bool {
@@ -135,7 +124,7 @@ func (m *matrix) plausible(given sheet.Given) bool {
 			diagonal[cells[i]] = true
 		}
 	}
-	return m.size > widestPositions || given.Range == 0 && len(diagonal) == 1 && m.size > 2
+	return given.Matrix || m.size > widestPositions || given.Range == 0 && len(diagonal) == 1 && m.size > 2
 }
 
 func (m *matrix) rows() iter.Seq2[int, row] {
@@ -171,15 +160,21 @@ func absent(cell string) bool {
 func (m *matrix) read(s *sheet.Sheet) error {
 	s.Skipped(m.titles)
 	s.Semicolons = m.separator == ';'
+	if m.doubt != "" {
+		s.Notice(m.doubt)
+	}
 	ids, err := m.nodes(s)
 	if err != nil {
 		return err
 	}
 	heads := ids
 	if m.heads != nil {
-		heads = m.heads
+		heads = respelt(s, m.heads, ids)
 	}
 	links := s.StartLinks(sheet.Directed)
+	if err := m.checkSize(links, ids, heads); err != nil {
+		return err
+	}
 	quality := links.Add(sheet.Quality)
 	var above, below, graded bool
 	for i, r := range m.rows() {
@@ -214,6 +209,23 @@ func (m *matrix) read(s *sheet.Sheet) error {
 	}
 	s.Notice(fmt.Sprintf("read a matrix of %d nodes, in which 0 is no link; links run %s", m.size, way))
 	return nil
+}
+
+// checkSize refuses a matrix with too many links before any is stored.
+func (m *matrix) checkSize(links *sheet.Links, ids, heads []string) error {
+	if links.Room(m.size*m.size) == nil {
+		return nil
+	}
+	count := 0
+	for i, r := range m.rows() {
+		cells := m.values(r)
+		for j, cell := range cells[:min(len(cells), m.size)] {
+			if !absent(cell) && ids[i] != heads[j] {
+				count++
+			}
+		}
+	}
+	return links.Room(count)
 }
 
 // nodes adds a node for each row, and returns their ids.

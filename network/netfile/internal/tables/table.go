@@ -16,15 +16,27 @@ import (
 )
 
 // Read reads separated values, with or without a header: nodes, links or a matrix.
+// It returns sheet.ErrNoTable for text that gives no evidence of being one.
 func Read(s *sheet.Sheet, text string) error {
-	d, err := detect(text, hasNumbers)
+	d, err := detect(text, nodeTest(s))
 	if err != nil {
 		return err
 	}
 	s.Semicolons = d.separator == ';'
-	if m := findMatrix(s, text, d); m != nil {
+	if m, err := findMatrix(s, text, d); err != nil {
+		return err
+	} else if m != nil {
 		return m.read(s)
 	}
+	if parts := findSections(s, text, d.separator); parts != nil {
+		return parts.read(s, text)
+	}
+	return readTable(s, text, d)
+}
+
+// readTable reads a text that is one table, of nodes or of links.
+func readTable(s *sheet.Sheet, text string, d dialect) error {
+	s.Semicolons = d.separator == ';'
 	header, start := findHeader(s, d)
 	positions := header != nil && !s.Given.WantsLinks() || s.Given.InOrder != nil && !s.Given.Names(sheet.From)
 	if !positions {
@@ -39,9 +51,8 @@ func Read(s *sheet.Sheet, text string) error {
 			header, start = findHeader(s, d)
 		}
 	}
-	if header == nil && d.width == 0 {
-		return errors.New("found no positions or links: this is no table of them, " +
-			"nor any other format that castbench reads")
+	if err := d.checkEvidence(s, header, start); err != nil {
+		return err
 	}
 	return readRecords(s, text, d, header, start)
 }
@@ -58,13 +69,15 @@ func readRecords(s *sheet.Sheet, text string, d dialect, header []string, start 
 	}
 	if header == nil {
 		dropCounts(s)
-		dropCountedLinks(s, d.sample, start)
 	}
 	switch {
 	case s.Given.InOrder != nil && s.Given.Names(sheet.From):
 		s.RecordsAreLinks()
 	case header == nil && s.Given.InOrder == nil:
-		return s.GuessRoles()
+		if err := s.GuessRoles(); err != nil {
+			return err
+		}
+		return d.checkHeadings(s, start)
 	default:
 		s.SettleSpare()
 	}
@@ -75,6 +88,13 @@ func readRecords(s *sheet.Sheet, text string, d dialect, header []string, start 
 func (d dialect) fill(
 	s *sheet.Sheet, t *sheet.Table, text string, header []string, start int, columns []*sheet.Column,
 ) error {
+	err := t.Expect(text, func(at int, _ string) bool { return at >= start })
+	if err != nil && header == nil && s.Given.Empty() && !s.Given.WantsLinks() {
+		return fmt.Errorf("%w: if its rows are links, give --columns from,to", err)
+	} else if err != nil {
+		return err
+	}
+	t.Reserve(text)
 	var aside []int
 	for r := range rows(text, d.separator) {
 		switch {

@@ -3,6 +3,7 @@
 package xmlfile
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -19,9 +20,9 @@ const maxDepth = 100
 type Element struct {
 	Path []string // from the root, ending with its own name
 	Line int
-	// Text is the last that it holds, trimmed. It is known at its end.
-	Text       string
-	Attributes []xml.Attr
+	// Text is the last that it holds, trimmed, and RawText the last with its blanks. They are known at its end.
+	Text, RawText string
+	Attributes    []xml.Attr
 }
 
 // Name is the element's own name.
@@ -89,8 +90,9 @@ func Walk(text string, start, end func(Element) error) error {
 			open = append(open, Element{Path: path, Line: line, Attributes: t.Attr})
 			err = start(open[last+1])
 		case xml.CharData:
-			if content := strings.TrimSpace(string(t)); content != "" && last >= 0 {
-				open[last].Text = content
+			if last >= 0 {
+				open[last].RawText = string(t)
+				open[last].Text = cmp.Or(strings.TrimSpace(open[last].RawText), open[last].Text)
 			}
 		case xml.EndElement:
 			err = end(open[last])

@@ -1,0 +1,57 @@
+package sheet
+
+import (
+	"errors"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/topo"
+)
+
+// ErrNoTable is the error for text that gives no evidence of being a table of nodes or links.
+var ErrNoTable = errors.New("found no positions or links: this is no table of them, " +
+	"nor any other format that castbench reads")
+
+// wordsFormGraph reports whether two columns of words are evidently the ends of links.
+// Any text has words, so they must look like ids, and recur as the nodes of a network do.
+func (s *Sheet) wordsFormGraph(p pairing) bool {
+	g := simple.NewUndirectedGraph()
+	nodes := map[string]simple.Node{}
+	for record := range p.rows {
+		var ends [2]simple.Node
+		for side := range ends {
+			id := s.Columns[side].Cell(record)
+			if !likeID(id) {
+				return false
+			}
+			if _, known := nodes[id]; !known {
+				nodes[id] = simple.Node(len(nodes))
+			}
+			ends[side] = nodes[id]
+		}
+		if ends[0] != ends[1] {
+			g.SetEdge(simple.Edge{F: ends[0], T: ends[1]})
+		}
+	}
+	largest := 0
+	for _, component := range topo.ConnectedComponents(g) {
+		largest = max(largest, len(component))
+	}
+	switch {
+	case p.rows == sampleSize: // The first rows of a long list may touch each node once.
+		return true
+	case p.shared == 0: // Keys and their values are like this too, but they do not hang together.
+		return p.rows > 1 && largest == len(nodes)
+	}
+	return 2*largest >= len(nodes) || 4*p.shared >= len(nodes)
+}
+
+// likeID reports whether a cell could be a node's name, and is no operator, key or clause.
+func likeID(cell string) bool {
+	const mostWords = 6
+	isKey := strings.HasSuffix(cell, ":") && !strings.Contains(cell, "::")
+	named := strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	return cell == "" || named && !isKey && !strings.ContainsAny(strings.TrimRight(cell, "="), "={};") &&
+		strings.Count(cell, " ") < mostWords
+}

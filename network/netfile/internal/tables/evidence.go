@@ -1,0 +1,96 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/castbench/castbench/network/netfile/internal/sheet"
+)
+
+// shortTitle is the most lines that may stand above a table without a header, unless its rows outnumber them.
+const shortTitle = 3
+
+// split parts the sample's rows, without comments, into those above a line and the others.
+func (d dialect) split(line int) (above, below []row) {
+	for _, r := range d.sample {
+		switch {
+		case r.comment:
+		case r.line < line:
+			above = append(above, r)
+		default:
+			below = append(below, r)
+		}
+	}
+	return above, below
+}
+
+// checkEvidence refuses a text unless it is evidently a table: most rows under the
+// header, or from the first record on, are alike, and they are the bulk of the text.
+// A few such rows somewhere in a text are no evidence.
+func (d dialect) checkEvidence(s *sheet.Sheet, header []string, start int) error {
+	if header == nil && d.width == 0 {
+		return sheet.ErrNoTable
+	}
+	above, below := d.split(start)
+	alike := 0
+	for _, r := range below {
+		fitsHeader := countNumbers(r) > 0 || d.separator != ' ' && len(r.cells) == len(header)
+		if r.err != nil || header == nil && d.isRecord(r) || header != nil && fitsHeader {
+			alike++
+		}
+	}
+	title := shortTitle
+	switch {
+	case header != nil:
+		title = sheet.MaxTitle + 1
+	case alike == 1:
+		title = 0
+	}
+	if 2*alike < len(below) {
+		return sheet.ErrNoTable
+	}
+	if len(above) > max(title, alike-1) && s.Given.InOrder == nil {
+		return fmt.Errorf("%w: if the rows from line %d on are one, name their columns, as in --columns id,x,y",
+			sheet.ErrNoTable, start)
+	}
+	return nil
+}
+
+// checkHeadings speaks of a row of unknown words that stands over a table like a header.
+// The words may be another language's for x and y, but they may as well head results.
+func (d dialect) checkHeadings(s *sheet.Sheet, start int) error {
+	above, _ := d.split(start)
+	if len(above) == 0 || s.Links != nil {
+		return nil
+	}
+	last := above[len(above)-1]
+	if len(last.cells) != d.width || last.filled() < d.width-1 || last.filled() < 2 || hasNumbers(last) {
+		return nil
+	}
+	doubt := fmt.Sprintf("none of the headings %s names a position: choose the columns with %s",
+		sheet.Quoted(last.cells), s.Given.Advice("x=NAME", "y=NAME"))
+	if s.Given.Range == 0 && (d.separator != ' ' || s.Has(sheet.Range)) {
+		return fmt.Errorf("found no positions, as %s", doubt)
+	}
+	s.Notice("the columns are a guess, as " + doubt)
+	return nil
+}
+
+// headsLinks reports whether a row that names both ends of a link is a header, and no
+// sentence with "from" and "to" in it: the rows below are as wide, and are the bulk of the text.
+func (d dialect) headsLinks(s *sheet.Sheet, header row) bool {
+	above, below := d.split(header.line + 1)
+	alike := 0
+	numbers := false
+	for _, r := range below {
+		if len(r.cells) == d.width || d.separator != ' ' && hasEnds(r) {
+			alike++
+			numbers = numbers || countNumbers(r) > 0
+		}
+	}
+	unknown := len(slices.DeleteFunc(slices.Clone(header.cells), func(name string) bool {
+		return s.Given.LinkMeaning(name).Role != sheet.Ignored
+	}))
+	sentence := d.separator == ' ' && !numbers && 2*unknown > len(header.cells)
+	return !sentence && 2*alike >= len(below) && len(above) <= max(sheet.MaxTitle+1, alike)
+}
