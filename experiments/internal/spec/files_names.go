@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/experiments/internal/yamltree"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/internal/suggest"
+	"github.com/castbench/castbench/results/report"
 )
 
 // namePattern takes settings from the name of a file, as "n{size}_h{holes}_*.csv" does.
@@ -64,7 +64,7 @@ func (p namePattern) checkSetting(name string) error {
 	switch {
 	case slices.Contains(p.settings, name):
 		return fmt.Errorf("settings has {%s} twice: write * for one of them", name)
-	case !slices.Contains(numeric, name) && (reserved.Name(name) || slices.Contains(fileKeys(), name)):
+	case !slices.Contains(numeric, name) && (report.Reserved(name) || slices.Contains(fileKeys(), name)):
 		return fmt.Errorf("%s cannot name a setting, as castbench has a key or column of that name: "+
 			"write {my_%s}, or * if the files differ only as instances do", name, name)
 	}
