@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/castbench/castbench/network"
 )
 
@@ -35,7 +37,7 @@ func Network(net *network.Network, format string) ([]byte, error) {
 }
 
 func networkTitle(net *network.Network) string {
-	title := fmt.Sprintf("%d nodes, %d links", net.Len(), net.Links())
+	title := english.Plural(net.Len(), "node", "") + ", " + english.Plural(net.Links(), "link", "")
 	if s, summed := net.SINR(); summed {
 		title += fmt.Sprintf(", SINR with exponent %.4g, threshold %.4g and margin %.4g",
 			s.Exponent, s.Threshold, s.Margin)

@@ -34,7 +34,7 @@ func (e *Experiment) seriesStyles(list *yamltree.Node) (styles []results.SeriesS
 
 // stylable names the series of all parts. A name without a problem is for every problem.
 func (e *Experiment) stylable() map[string]results.Series {
-	known := map[string]results.Series{"depth": {Kind: "depth"}}
+	known := map[string]results.Series{"depth": {Kind: "depth"}, "arrival": {Kind: "arrival"}}
 	add := func(name string, series results.Series) {
 		known[name+":"+string(series.Problem)] = series
 		series.Problem = ""
@@ -54,6 +54,13 @@ func (e *Experiment) stylable() map[string]results.Series {
 			}
 			add("optimum", results.Series{Kind: "optimum", Problem: a.Problem})
 			add("bound", results.Series{Kind: "bound", Problem: a.Problem})
+		}
+	}
+	for name, series := range maps.Clone(known) {
+		for _, p := range e.Parts {
+			if series.Part = p.Name; p.Name != "" {
+				known[name+"@"+p.Name] = series
+			}
 		}
 	}
 	return known

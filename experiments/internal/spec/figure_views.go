@@ -30,7 +30,7 @@ func (e *Experiment) parseChart(f fields) results.View {
 	p := &e.Parts[v.Part]
 	switch kind {
 	case "profile":
-		if slices.Contains([]string{"gap", "ratio", "optimal"}, v.Metric) {
+		if metric := results.MetricNamed(v.Metric); metric.Relative() {
 			f["metric"].Fail(fmt.Errorf("a profile is of ratios to the best already: give latency in place of %s",
 				v.Metric))
 		}
@@ -129,6 +129,9 @@ func (p *Part) needSeries(f fields, v results.View, count int, need string) {
 		})
 		if i >= 0 {
 			rest := maps.Collect(p.Entries[i].Listed.Params.All())
+			if excluded(rest, v.At) {
+				continue
+			}
 			maps.DeleteFunc(rest, func(name, _ string) bool { return slices.Contains(v.By, name) })
 			series.ID, series.Across = p.Entries[i].Listed.Family, results.NewParams(rest)
 		}
@@ -138,4 +141,14 @@ func (p *Part) needSeries(f fields, v results.View, count int, need string) {
 		f["series"].Fail(fmt.Errorf("%s: this list stands for %d; name single variants of a swept algorithm, "+
 			"or put its parameter in by", need, len(distinct)))
 	}
+}
+
+// excluded reports whether a variant has a value of some parameter that at leaves out.
+func excluded(params map[string]string, at map[string][]string) bool {
+	for name, only := range at {
+		if value := params[name]; value != "" && !slices.Contains(only, value) {
+			return true
+		}
+	}
+	return false
 }

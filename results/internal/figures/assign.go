@@ -124,7 +124,8 @@ func (s *styleAssigner) reserve(shown []results.Series, own []results.SeriesStyl
 		}
 	}
 	for _, series := range shown {
-		if series.ID == "" || series.Kind == "algorithm" && s.algorithms[algorithmOf(series)].style < len(colourOrder) {
+		hasOwnLook := series.Kind == "algorithm" && s.algorithms[algorithmOf(series)].style < len(colourOrder)
+		if series.Part == "" && (series.ID == "" || hasOwnLook) {
 			s.style(series, own)
 		}
 	}
@@ -136,7 +137,7 @@ func (s *styleAssigner) chosen(series results.Series, own []results.SeriesStyle)
 	for _, one := range slices.Concat(s.plan.Styles, own) {
 		meant := one.Series
 		named := meant.ID == series.ID || meant.ID == family
-		sameKind := meant.Kind == series.Kind && meant.Metric == series.Metric
+		sameKind := meant.Kind == series.Kind && meant.Metric == series.Metric && meant.Part == series.Part
 		if named && sameKind && cmp.Or(meant.Problem, series.Problem) == series.Problem {
 			look.Colour = cmp.Or(one.Colour, look.Colour)
 			look.Marker = cmp.Or(one.Marker, look.Marker)
@@ -153,6 +154,9 @@ func (s *styleAssigner) style(series results.Series, own []results.SeriesStyle) 
 	marker, dash, hatching := s.preferred(series)
 	if chosen.Marker == "" {
 		marker = s.markerOwner.take(series, marker, spareMarkers)
+	}
+	if series.Part != "" { // It has the colour of the same series in the figure's own part.
+		dash = "long-dash"
 	}
 	st := newStyle(s.colour(series, own), marker, dash)
 	if series.Kind == "guarantee" {
@@ -182,6 +186,8 @@ func (s *styleAssigner) preferred(series results.Series) (marker, dash, hatching
 		return nth([]string{"circle", "thin-diamond"}, place), nth(dashOrder, place), "solid"
 	case "bound":
 		return "bar", "short-dash", "white"
+	case "arrival":
+		return "dot", "dash-dot", "white"
 	}
 	return "dot", "dotted", "white"
 }

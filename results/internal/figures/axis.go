@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/scene"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // Axis is an axis of numbers, or of names at 0, 1, 2, …
@@ -35,7 +35,7 @@ const slant = 40
 func (a *Axis) choose(style results.AxisStyle) {
 	a.chosen = style
 	if style.Label != nil {
-		a.Label = escape.TeX(*style.Label)
+		a.Label = texmath.Mark(*style.Label)
 	}
 	if style.Log != nil {
 		a.Log = *style.Log && a.Names == nil
@@ -201,7 +201,7 @@ func (a *Axis) nameLabel(name string) (label string, marked bool) {
 	if i < 0 {
 		return "", false
 	}
-	return cmp.Or(escape.TeX(a.chosen.Ticks[i].Label), name), true
+	return cmp.Or(texmath.Mark(a.chosen.Ticks[i].Label), name), true
 }
 
 // markNumbers makes about so many ticks at most, unless the user has chosen them.
@@ -214,7 +214,7 @@ func (a *Axis) markNumbers(most float64) {
 		labels := map[float64]string{}
 		for _, t := range a.chosen.Ticks {
 			values = append(values, t.Value)
-			labels[t.Value] = escape.TeX(t.Label)
+			labels[t.Value] = texmath.Mark(t.Label)
 		}
 		a.ticks = a.labelled(values)
 		for i, t := range a.ticks {

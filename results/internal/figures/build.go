@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/study"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 const (
@@ -84,6 +84,9 @@ func Build(s *study.Study, v results.View) (figures []*Figure, skipped int) {
 
 // newBuilders has a builder for each chart of a view.
 func newBuilders(s *study.Study, v results.View) (builders []*builder) {
+	if len(v.Series) == 0 && (v.Kind == "scatter" || v.Kind == "heatmap") {
+		return nil
+	}
 	first := builder{Study: s, view: v, style: *cmp.Or(v.Figure, &results.FigureStyle{})}
 	for _, g := range study.Groups(s.Cases(v), first.facets()) {
 		b := first
@@ -113,7 +116,7 @@ func (b *builder) facets() []string { return b.view.By[b.ownSettings():] }
 
 func (b *builder) build(styles *styleAssigner) {
 	b.styles = styles
-	b.chart.title = escape.TeX(b.style.Title)
+	b.chart.title = texmath.Mark(b.style.Title)
 	switch b.view.Kind {
 	case "box":
 		b.method = b.box()
@@ -143,24 +146,10 @@ func (b *builder) curve(series results.Series) Curve {
 }
 
 // logByDefault reports whether the values get a log scale, unless the user chooses for each axis.
-func (b *builder) logByDefault(m results.Measure) bool { return b.view.Log || b.spansDecades(m) }
-
-func (b *builder) spansDecades(m results.Measure) bool {
-	return m.Metric == "seconds" || m.Metric == "cpu_seconds"
-}
-
-func (b *builder) statistic() string { return "mean" }
-
-func (b *builder) scope() string { return b.Scope(b.view.Part) }
-
-func (b *builder) format(value float64) string {
-	return strconv.FormatFloat(value, 'f', study.Decimals(b.view.Metric, value), 64)
-}
+func (b *builder) logByDefault(m results.Measure) bool { return b.view.Log || b.Metric(m).Log }
 
 // notes is what a reader of the paper must know about the chart's numbers.
-func (b *builder) notes() []string {
-	return b.remarks(func(v results.View) []string { return b.Notes(v, b.cases) })
-}
+func (b *builder) notes() []string { return b.remarks(b.Notes) }
 
 // advice is what only the experiment's author needs to know.
-func (b *builder) advice() []string { return nil }
+func (b *builder) advice() []string { return b.remarks(b.Advice) }

@@ -2,23 +2,20 @@ package figures
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/dustin/go-humanize/english"
-
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/study"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // title is the caption's first sentence: the user's words or else the subject, and
 // the settings that tell the chart from the others of its view.
 func (b *builder) title(v results.View) string {
-	title := strings.TrimSuffix(cmp.Or(escape.TeX(v.Caption), b.subject()), ".")
+	title := strings.TrimSuffix(cmp.Or(texmath.Mark(v.Caption), b.subject()), ".")
 	return strings.Join(append([]string{title}, b.where...), ", ") + "."
 }
 
@@ -36,7 +33,7 @@ func (b *builder) subject() string {
 	case b.ownSettings() > 0:
 		subject += " against " + b.Setting(v.By[0])
 	}
-	if scope := b.scope(); scope != "" {
+	if scope := b.ViewScope(v); scope != "" {
 		subject += ", " + scope
 	}
 	return subject
@@ -45,14 +42,12 @@ func (b *builder) subject() string {
 // quantities names the view's measure, and the other metrics that some of its series show.
 func (b *builder) quantities() string {
 	var names []string
-	for _, series := range b.view.Series {
+	for _, metric := range b.ShownMetrics(b.view) {
 		m := b.view.Measure
-		m.Metric = study.MetricOf(series, m)
-		if name := b.Quantity(m); !slices.Contains(names, name) {
-			names = append(names, name)
-		}
+		m.Metric = metric
+		names = append(names, b.Quantity(m))
 	}
-	return cmp.Or(english.WordSeries(names, "and"), b.Quantity(b.view.Measure))
+	return cmp.Or(study.List(names), b.Quantity(b.view.Measure))
 }
 
 // capitalised leaves a Greek letter or a formula as it is.
@@ -63,14 +58,9 @@ func capitalised(text string) string {
 	return text
 }
 
-var unitAtEnd = regexp.MustCompile(` \([^()]*\)$`)
-
-// withoutUnit turns "time (s)" into "time".
-func withoutUnit(heading string) string { return unitAtEnd.ReplaceAllString(heading, "") }
-
 // estimates says what the points and their intervals are.
 func (b *builder) estimates() string {
-	plural := capitalised(b.statistic()) + "s"
+	plural := capitalised(study.StatisticName(b.view.Measure)) + "s"
 	if b.view.Bare {
 		return plural
 	}
@@ -78,7 +68,7 @@ func (b *builder) estimates() string {
 }
 
 // remarks collects what the study says about each measure that the chart shows, each sentence once.
-func (b *builder) remarks(about func(results.View) []string) (sentences []string) {
+func (b *builder) remarks(about func(results.View, []*study.Case) []string) (sentences []string) {
 	views := []results.View{b.view}
 	switch b.view.Kind {
 	case "tradeoff":
@@ -88,7 +78,7 @@ func (b *builder) remarks(about func(results.View) []string) (sentences []string
 		views[0].Kind = "profile"
 	}
 	for _, v := range views {
-		sentences = appendNew(sentences, about(v)...)
+		sentences = appendNew(sentences, about(v, b.cases)...)
 	}
 	return sentences
 }
@@ -111,7 +101,7 @@ func appendNew(list []string, more ...string) []string {
 func jointCaption(v results.View, builders []*builder) string {
 	var subjects, methods, notes [][]string
 	for _, b := range builders {
-		subjects = append(subjects, []string{strings.TrimSuffix(cmp.Or(escape.TeX(v.Caption), b.subject()), ".") + "."})
+		subjects = append(subjects, []string{strings.TrimSuffix(cmp.Or(texmath.Mark(v.Caption), b.subject()), ".") + "."})
 		methods = append(methods, sentencesOf(b.method))
 		notes = append(notes, b.notes())
 	}

@@ -8,7 +8,8 @@ import (
 
 	"github.com/castbench/castbench/internal/formula"
 	"github.com/castbench/castbench/results"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // samples is how many straight pieces a formula is drawn in.
@@ -18,7 +19,7 @@ const samples = 100
 func (b *builder) addCurves(sw sweep) {
 	for i, given := range b.style.Curves {
 		dash := []string{"dash-dot", "long-dash", "dotted", "short-dash"}[i%4]
-		c := Curve{Label: escape.TeX(given.Label), Style: newStyle(darkGrey, "none", dash)}
+		c := Curve{Label: texmath.Mark(given.Label), Style: newStyle(darkGrey, "none", dash)}
 		if given.Formula == "" {
 			c.Style = c.Style.with(results.Look{Marker: "cross"})
 			for _, p := range given.Points {
@@ -29,9 +30,9 @@ func (b *builder) addCurves(sw sweep) {
 			c.Points = b.evaluate(given, sw)
 		}
 		for _, p := range c.Points {
-			cells := map[string]string{b.view.Metric: number(p.Y)}
+			cells := map[string]string{b.view.Metric: csvfile.Number(p.Y)}
 			for _, setting := range sw.by {
-				cells[setting] = number(p.X)
+				cells[setting] = csvfile.Number(p.X)
 			}
 			b.addRow(c.Label, cells)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/scene"
 )
@@ -37,7 +38,7 @@ func (f *Figure) Files(experiment string) (map[string][]byte, error) {
 	png, pngErr := f.Scene.PNG()
 	return map[string][]byte{
 		"pdf": pdf, "png": png, "svg": f.Scene.SVG(),
-		"tex": f.TeX, "float.tex": f.float(experiment), "csv": escape.CSV(f.Data),
+		"tex": f.TeX, "float.tex": f.float(experiment), "csv": csvfile.Encode(f.Data),
 	}, cmp.Or(pdfErr, pngErr)
 }
 

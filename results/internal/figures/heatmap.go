@@ -51,7 +51,7 @@ func (b *builder) heatmap() (method string) {
 		if math.IsNaN(e.Value) {
 			s.used = nil
 		} else {
-			cell.text = b.format(e.Value)
+			cell.text = strconv.FormatFloat(e.Value, 'f', b.Metric(v.Measure).Decimals(e.Value), 64)
 		}
 		heat.cells = append(heat.cells, cell)
 		b.data = append(b.data, slices.Concat(
@@ -59,7 +59,7 @@ func (b *builder) heatmap() (method string) {
 			numbers(e.Value, e.HalfWidth()), []string{strconv.Itoa(study.Layouts(s.used))},
 			numbers(e.Low, e.High), []string{strconv.Itoa(s.planned)}))
 	}
-	method = "Each cell is the " + b.statistic() + " over its instances, and darker is higher."
+	method = "Each cell is the " + study.StatisticName(v.Measure) + " over its instances, and darker is higher."
 	if slices.ContainsFunc(heat.cells, func(c heatCell) bool { return c.reduced }) {
 		method += " A cell with an asterisk rests on fewer instances than were planned."
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/stats"
 	"github.com/castbench/castbench/results/internal/study"
 )
@@ -122,7 +123,7 @@ func (b *builder) measure(series results.Series, sw sweep) pair {
 		} else if s.lost[series] || s.reduced() {
 			gaps = append(gaps, sw.xs[i])
 		}
-		value, quoted := b.PublishedAt(series, b.view.Measure, sw.by, g.Values)
+		value, quoted := b.PublishedIn(b.view, series, sw.by, g.Values)
 		if quoted != "" {
 			theirs.Points = append(theirs.Points, Point{X: sw.xs[i], Y: value})
 		}
@@ -143,7 +144,7 @@ func (b *builder) measure(series results.Series, sw sweep) pair {
 
 func numbers(values ...float64) (texts []string) {
 	for _, v := range values {
-		texts = append(texts, number(v))
+		texts = append(texts, csvfile.Number(v))
 	}
 	return texts
 }

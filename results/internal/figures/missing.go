@@ -24,51 +24,21 @@ func (s sample) reduced() bool { return len(s.used) < s.planned }
 // sample finds the cases that the view's series have in common. An algorithm that
 // was never meant to run on an instance, as under max_nodes, is not missing there.
 func (b *builder) sample(cases []*study.Case, m results.Measure) sample {
-	s := sample{used: study.Common(cases, b.view.Series, m), lost: map[results.Series]bool{}}
-	unplanned := make([]bool, len(cases))
+	s := sample{
+		used:    study.Common(cases, b.view.Series, m),
+		planned: len(study.Intended(cases, b.view.Series, m)),
+		lost:    map[results.Series]bool{},
+	}
 	for _, series := range b.view.Series {
-		var without []int
-		valued := false
-		for i, c := range cases {
-			if _, _, ok := c.Observe(series, m); ok {
-				valued = true
-			} else if !expected(c, series, m) {
-				without = append(without, i)
-			}
-		}
-		switch {
-		case valued:
-			for _, i := range without {
-				unplanned[i] = true
-			}
-		case len(without) < len(cases):
+		valued := slices.ContainsFunc(cases, func(c *study.Case) bool {
+			_, _, ok := c.Observe(series, m)
+			return ok
+		})
+		if !valued && study.Missing(cases, []results.Series{series}, m) > 0 {
 			s.lost[series] = true
 		}
 	}
-	for _, excluded := range unplanned {
-		if !excluded {
-			s.planned++
-		}
-	}
 	return s
-}
-
-// expected reports whether the series would have a value on the case if every run had given an answer.
-func expected(c *study.Case, series results.Series, m results.Measure) bool {
-	needed := []results.Series{series}
-	if reference, relative := study.Reference(series, m); relative {
-		needed = append(needed, reference)
-	}
-	return !slices.ContainsFunc(needed, func(one results.Series) bool {
-		_, lack := c.Value(one, m.Metric)
-		return lack != "" && !missing(lack)
-	})
-}
-
-// missing reports whether a value is absent because a run or a proof is, and not by design.
-func missing(lack string) bool {
-	return slices.Contains([]string{study.NotRun, "unproven", "disputed", string(results.Timeout)}, lack) ||
-		results.Status(lack).Failed()
 }
 
 // band marks a place on the x axis where results are missing.

@@ -12,9 +12,9 @@ func panelled(page sheet, v results.View, builders []*builder) *Figure {
 	var advice []string
 	for _, b := range builders {
 		words := append([]string{b.chart.title}, b.where...)
-		otherScope := func(other *builder) bool { return other.scope() != b.scope() }
+		otherScope := func(other *builder) bool { return other.ViewScope(other.view) != b.ViewScope(b.view) }
 		if b.chart.title == "" && slices.ContainsFunc(builders, otherScope) {
-			words[0] = b.scope()
+			words[0] = b.ViewScope(b.view)
 		}
 		b.chart.title = strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), ", ")
 		page.charts = append(page.charts, &b.chart)

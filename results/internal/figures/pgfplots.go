@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/scene"
 )
@@ -67,7 +68,7 @@ func coordinate(v float64) string {
 	if size := math.Abs(v); size != 0 && (size < 1e-6 || size >= 1e15) {
 		return strconv.FormatFloat(v, 'e', -1, 64)
 	}
-	return number(v)
+	return csvfile.Number(v)
 }
 
 // pgfplots is the trace as plots, in a frame of about that size.

@@ -20,8 +20,8 @@ const (
 // which a series is within a factor of the best. A failure never is.
 func (b *builder) profile() (method string) {
 	ratios, instances := b.ratios()
-	metric := b.Metric(b.view.Measure)
-	b.chart.X = Axis{Label: "factor over the best " + withoutUnit(metric.Heading), Log: b.logByDefault(b.view.Measure)}
+	metric := b.MetricIn(b.view.Measure, "") // A factor has no unit.
+	b.chart.X = Axis{Label: "factor over the best " + metric.Heading, Log: b.logByDefault(b.view.Measure)}
 	b.chart.Y = Axis{Label: "instances within it (%)"}
 	b.chooseAxes()
 	b.data = [][]string{{"series", "factor", "percent"}}

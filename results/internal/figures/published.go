@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/internal/csvfile"
 )
 
 // addPublished draws values that were published for one place as hollow markers,
@@ -25,13 +26,14 @@ func (b *builder) addPublished(pairs []pair, sw sweep) (method string) {
 	key := Curve{Style: newStyle(darkGrey, "", "").with(level)}
 	for _, series := range b.view.Series {
 		value, fitted, ok := b.PublishedLine(series, b.view.Measure)
-		if _, quoted := b.PublishedAt(series, b.view.Measure, sw.by, sw.groups[0].Values); !ok || quoted != "" {
+		_, quoted := b.PublishedIn(b.view, series, sw.by, sw.groups[0].Values)
+		if !ok || quoted != "" || b.view.At != nil { // A view of some instances does not show the whole sweep.
 			continue
 		}
 		ours := b.curve(series)
 		line := Curve{Style: ours.Style.with(level), level: true, Points: []Point{{Y: value}}}
 		b.chart.Curves = append(b.chart.Curves, line)
-		b.addRow(ours.Label, map[string]string{"published": number(value)})
+		b.addRow(ours.Label, map[string]string{"published": csvfile.Number(value)})
 		key.Label = cmp.Or(key.Label, "published")
 		if fitted {
 			key.Label = "published (fitted)"

@@ -69,7 +69,7 @@ func (b *builder) outcome(c *study.Case, series results.Series) (value float64, 
 	if num, den, ok := c.Observe(series, b.view.Measure); ok {
 		return num / den, den != 0
 	}
-	_, lack := c.Value(series, b.view.Metric)
+	_, lack := c.Value(series, study.Compared(b.view.Measure))
 	worst := math.Inf(1)
 	if b.Metric(b.view.Measure).Higher {
 		worst = math.Inf(-1)

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // tickDigits drops the error of arithmetic from a tick's value, which makes 0.3 of 3 × 0.1.
@@ -16,14 +16,6 @@ const tickDigits = 12
 func significant(v float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // It was just formatted.
 	return rounded + 0                                                            // Adding 0 turns −0 into 0.
-}
-
-// number is a value with all its digits, for CSV files. It is empty if the value is not finite.
-func number(v float64) string {
-	if v-v != 0 {
-		return ""
-	}
-	return strconv.FormatFloat(v+0, 'f', -1, 64)
 }
 
 // linearTicks steps by 1, 2 or 5 times a power of ten.
@@ -97,9 +89,9 @@ func tickLabels(values []float64, log bool) []string {
 		case !powers:
 			labels[i] = strings.Replace(strconv.FormatFloat(rounded, 'f', -1, 64), "-", "−", 1)
 		case digits == "1":
-			labels[i] = escape.TeX("$10^{" + strconv.Itoa(power) + "}$")
+			labels[i] = texmath.Mark("$10^{" + strconv.Itoa(power) + "}$")
 		default:
-			labels[i] = escape.TeX("$" + digits + `{\times}10^{` + strconv.Itoa(power) + "}$")
+			labels[i] = texmath.Mark("$" + digits + `{\times}10^{` + strconv.Itoa(power) + "}$")
 		}
 	}
 	return labels

@@ -15,8 +15,8 @@ import (
 // that sweeps the parameter Along is a line through its variants, and any other is a point.
 func (b *builder) tradeoff() (method string) {
 	v, x := b.view, b.view.XMeasure()
-	b.chart.X = Axis{Label: b.Quantity(x), Log: b.spansDecades(x)}
-	b.chart.Y = Axis{Label: b.Quantity(v.Measure), Log: v.Log || b.spansDecades(v.Measure)}
+	b.chart.X = Axis{Label: b.Quantity(x), Log: b.Metric(x).Log}
+	b.chart.Y = Axis{Label: b.Quantity(v.Measure), Log: b.logByDefault(v.Measure)}
 	b.chooseAxes()
 	along := v.By[:b.ownSettings()]
 	columns := []string{"series", "instances", x.Metric, v.Metric, "ci95", "low", "high", "x_low", "x_high"}

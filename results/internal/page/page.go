@@ -10,12 +10,13 @@ import (
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/escape"
 	"github.com/castbench/castbench/results/internal/tables"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 //go:embed page.html page.css *.js
 var files embed.FS
 
-// Page is what the file shows. Its text may hold the formulas of escape.TeX.
+// Page is what the file shows. Its text may hold the formulas of texmath.Mark.
 type Page struct {
 	Plan                          *results.Plan
 	Headline, Conflicts, Warnings []string
@@ -35,14 +36,14 @@ type Figure struct {
 }
 
 // Title is the experiment's, or else its name.
-func (p Page) Title() string { return cmp.Or(escape.TeX(p.Plan.Title), p.Plan.Name) }
+func (p Page) Title() string { return cmp.Or(texmath.Mark(p.Plan.Title), p.Plan.Name) }
 
 // HTML is the file's content.
 func (p Page) HTML() ([]byte, error) {
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"text":  func(text string) template.HTML { return template.HTML(escape.HTML(text)) },
 		"plain": escape.Line,
-		"tex":   escape.TeX,
+		"tex":   texmath.Mark,
 		"style": func(name string) (template.CSS, error) {
 			content, err := files.ReadFile(name)
 			return template.CSS(content), err

@@ -12,11 +12,11 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 // Text is a line of words, centred on its point's height. It may hold the
-// formulas of escape.TeX.
+// formulas of texmath.Mark.
 type Text struct {
 	Words string
 	Size  float64
@@ -98,9 +98,9 @@ type run struct {
 
 // set lays words out from the origin, and returns their width too.
 func set(words string, size float64) (runs []run, width float64) {
-	var previous escape.Span
+	var previous texmath.Span
 	var x, scriptStart float64
-	for _, span := range escape.Spans(words) {
+	for _, span := range texmath.Spans(words) {
 		r := run{typeface: upright, size: size}
 		if span.Italic {
 			r.typeface = italic
@@ -145,7 +145,7 @@ func (t Text) runs() []run {
 // typefaces lists those that the scene needs.
 func (s *Scene) typefaces() []*typeface {
 	for _, it := range s.Items {
-		if slices.ContainsFunc(escape.Spans(it.Words), func(span escape.Span) bool { return span.Italic }) {
+		if slices.ContainsFunc(texmath.Spans(it.Words), func(span texmath.Span) bool { return span.Italic }) {
 			return []*typeface{upright, italic}
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/castbench/castbench/internal/geometry"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/figures"
 	"github.com/castbench/castbench/results/internal/tables"
 )
@@ -31,11 +31,9 @@ func hexagons() Analysis {
 		},
 	}
 	for _, d := range hexagonDistances() {
-		verdict := holds(!breaksTheorem2(d))
 		h := geometry.NewHexagons(d)
-		bound := tables.Fixed(geometry.HexagonBound(d), 1)
-		row := []string{tables.Fixed(d, 2), count(h.Colours()), tables.Fixed(h.Gap(), 2), bound, verdict}
-		t.Rows = append(t.Rows, row)
+		addRow(t, fixed(d, 2), word(count(h.Colours())), fixed(h.Gap(), 2), fixed(geometry.HexagonBound(d), 1),
+			word(holds(!breaksTheorem2(d))))
 	}
 	return Analysis{
 		Tables:    []*tables.Table{t},
@@ -54,7 +52,7 @@ func hexagonFigures() []*figures.Figure {
 	for _, d := range hexagonDistances() {
 		if breaksTheorem2(d) {
 			failures.Points = append(failures.Points, figures.Point{X: d, Y: hexagonColours(d)})
-			data = append(data, []string{failures.Label, escape.Number(d), escape.Number(hexagonColours(d))})
+			data = append(data, []string{failures.Label, csvfile.Number(d), csvfile.Number(hexagonColours(d))})
 		}
 	}
 	chart.Curves = append(chart.Curves, failures)

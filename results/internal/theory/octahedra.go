@@ -25,11 +25,8 @@ func octahedra() Analysis {
 		o := geometry.NewOctahedra(d)
 		m, n := o.Period()
 		ratio := geometry.OctahedronRatio(d)
-		t.Rows = append(t.Rows, []string{
-			tables.Fixed(d, 1), count(m), count(n), count(o.Colours()), tables.Fixed(o.Gap(), 2),
-			tables.Fixed(geometry.OctahedronBound(d), 1), tables.Fixed(ratio, 2),
-			holds(ratio <= geometry.Theorem3Ratio),
-		})
+		addRow(t, fixed(d, 1), word(count(m)), word(count(n)), word(count(o.Colours())), fixed(o.Gap(), 2),
+			fixed(geometry.OctahedronBound(d), 1), fixed(ratio, 2), word(holds(ratio <= geometry.Theorem3Ratio)))
 	}
 	constants := map[string]float64{
 		"octahedron colours at d = 1": octahedronColours(1),

@@ -2,7 +2,6 @@ package theory
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/castbench/castbench/internal/geometry"
 	"github.com/castbench/castbench/results/internal/figures"
@@ -19,15 +18,15 @@ const (
 	lastDigit   = 0.0001
 )
 
-// stretch is an interval of ρ on which Theorem 7 states one ratio.
-type stretch struct {
+// interval is the values of ρ for which Theorem 7 states one ratio.
+type interval struct {
 	name        string
 	first, last float64 // at which the ratio is evaluated
 }
 
-func stretches() []stretch {
+func intervals() []interval {
 	const farOut = 1000
-	return []stretch{
+	return []interval{
 		{"ρ = 1", 1, 1},
 		{"1 < ρ < ρ1", 1 + lastDigit, printedRho1 - lastDigit},
 		{"ρ1 ≤ ρ < ρ2", printedRho1 + lastDigit, printedRho2 - lastDigit},
@@ -52,14 +51,13 @@ func strips() Analysis {
 		Header:  []string{"ρ", "from", "to", "k(ρ)", "ratio"},
 		Keys:    1,
 	}
-	for _, s := range stretches() {
+	for _, s := range intervals() {
 		for _, rho := range []float64{s.first, s.last} {
 			constants[fmt.Sprintf("ratio at ρ = %.5g", rho)] = stripCount(rho) + 1
 		}
 		k := max(geometry.Strips(s.first), geometry.Strips(s.last))
 		constants["ratio for "+s.name] = float64(k + 1)
-		from, to := tables.Fixed(s.first, 4), tables.Fixed(s.last, 4)
-		ratios.Rows = append(ratios.Rows, []string{s.name, from, to, strconv.Itoa(k), strconv.Itoa(k + 1)})
+		addRow(ratios, word(s.name), fixed(s.first, 4), fixed(s.last, 4), fixed(float64(k), 0), fixed(float64(k+1), 0))
 	}
 	return Analysis{Tables: []*tables.Table{stripHeights(), ratios}, Constants: constants, Figures: stripFigures}
 }
@@ -72,13 +70,8 @@ func stripHeights() *tables.Table {
 		Keys:    1,
 	}
 	for _, rho := range []float64{1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 4, 5, 6} {
-		t.Rows = append(t.Rows, []string{
-			tables.Fixed(rho, 2),
-			tables.Fixed(geometry.Height(rho), 4),
-			tables.Fixed(stripQuotient(rho), 4),
-			tables.Fixed(stripCount(rho), 0),
-			tables.Fixed(geometry.ThinHeight(rho), 4),
-		})
+		addRow(t, fixed(rho, 2), fixed(geometry.Height(rho), 4), fixed(stripQuotient(rho), 4),
+			fixed(stripCount(rho), 0), fixed(geometry.ThinHeight(rho), 4))
 	}
 	return t
 }

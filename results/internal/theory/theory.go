@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/castbench/castbench/internal/suggest"
-	"github.com/castbench/castbench/results/internal/escape"
+	"github.com/castbench/castbench/results/internal/csvfile"
 	"github.com/castbench/castbench/results/internal/figures"
 	"github.com/castbench/castbench/results/internal/tables"
 )
@@ -27,6 +27,26 @@ func Compute(name string) (Analysis, error) {
 		return Analysis{}, suggest.Unknown("analysis", name, slices.Sorted(maps.Keys(all)))
 	}
 	return all[name](), nil
+}
+
+// cell is a table's cell as it is shown, and as its CSV file has it.
+type cell struct{ shown, exact string }
+
+func fixed(value float64, decimals int) cell {
+	return cell{tables.Fixed(value, decimals), csvfile.Number(value)}
+}
+
+func word(text string) cell { return cell{text, text} }
+
+func addRow(t *tables.Table, cells ...cell) {
+	var shown, exact []string
+	for _, c := range cells {
+		shown, exact = append(shown, c.shown), append(exact, c.exact)
+	}
+	if t.Data == nil {
+		t.Data = [][]string{t.Header}
+	}
+	t.Rows, t.Data = append(t.Rows, shown), append(t.Data, exact)
 }
 
 func count(n int64) string { return strconv.FormatInt(n, 10) }
@@ -55,7 +75,7 @@ func graph(x, y string, to float64, functions ...function) (figures.Chart, [][]s
 		for k := range samples + 1 {
 			at := from + (to-from)*float64(k)/samples
 			c.Points = append(c.Points, figures.Point{X: at, Y: f.of(at)})
-			data = append(data, []string{f.label, escape.Number(at), escape.Number(f.of(at))})
+			data = append(data, []string{f.label, csvfile.Number(at), csvfile.Number(f.of(at))})
 		}
 		chart.Curves = append(chart.Curves, c)
 	}

@@ -1,4 +1,4 @@
-package report_test
+package page_test
 
 import (
 	"fmt"
@@ -7,18 +7,25 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/castbench/castbench/results"
 )
 
 const pagedExperiment = `
 name: paged
-instances: 9
+instances: 1
 sources: 2
-algorithms: [iaebs, ia-maa, exact]
+algorithms: [iaebs, ia-maa]
 parts:
-  - {name: plane, generator: {kind: uniform, nodes: [20, 150], degree: 9, connect: largest}}
+  - {name: plane, instances: 9, generator: {kind: uniform, nodes: [20, 150], degree: 9, connect: largest}}
   - {name: space, generator: {kind: uniform, dimensions: 3, nodes: 30, degree: 9, range_ratio: 1.5}, algorithms: [ia-maa, if-fa]}
-  - {name: grid, instances: 1, generator: {kind: grid, nodes: 49}}
-  - {name: links, instances: 1, generator: {kind: files, files: [links.txt], columns: "from,to"}}
+  - {name: grid, generator: {kind: grid, nodes: 49}, algorithms: [ia-maa, exact]}
+  - {name: links, generator: {kind: files, files: [links.txt], columns: "from,to"}}
+  - {name: beacons, problem: mlbs, sources: 1, generator: {kind: uniform, nodes: 25, degree: 8}, algorithms: [first-fit]}
+  - {name: sleep, generator: {kind: uniform, nodes: 30, degree: 9, period: 12}, algorithms: [ia-maa]}
+  - {name: summed, generator: {kind: uniform, nodes: 60, degree: 9, sinr_exponent: 3}, algorithms: [ia-maa]}
+tables: [{name: latency, part: plane}]
+figures: [{name: wide, part: plane, size: double}]
 `
 
 // handling is a script's start, with what a user can do.
@@ -40,15 +47,20 @@ const handling = `{
   const cells = (row) => [...row.cells].map((cell) => cell.textContent);
 `
 
-func TestPageShowsWhereAnAlgorithmLoses(t *testing.T) {
-	t.Parallel()
-	dir := reported(t, pagedExperiment)
-	latencies := map[string]int{}
-	for _, row := range table(t, dir, "runs.csv")[1:] {
-		latencies[row[0]+" "+row[2]] = must(strconv.Atoi(row[4]))
-	}
+// TestPage shares one browser between its parts, since starting it takes most of the time.
+func TestPage(t *testing.T) {
+	dir, saved := reported(t, pagedExperiment)
 	b := browse(t, filepath.Join(dir, "report.html"), 360)
+	checkList(t, b, saved)
+	checkPlayer(t, b, saved)
+	checkPhone(t, b)
+}
 
+func checkList(t *testing.T, b *browser, saved *results.Results) {
+	latencies := map[string]int{}
+	for j := range saved.Plan().Jobs() {
+		latencies[j.Instance.Name+" "+j.Algorithm.ID] = saved.Run(j).Latency
+	}
 	var rows [][]string
 	b.evaluate(handling+`set("left", "iaebs"); set("right", "ia-maa"); set("outcome", "where it loses");
 		set("least", 2); set("search", "nodes=150"); eachRow(cells) }`, &rows)
@@ -56,7 +68,7 @@ func TestPageShowsWhereAnAlgorithmLoses(t *testing.T) {
 	for _, row := range rows {
 		got = append(got, must(strconv.Atoi(row[3])))
 		if row[1] != strconv.Itoa(latencies[row[0]+" iaebs"]) || row[2] != strconv.Itoa(latencies[row[0]+" ia-maa"]) {
-			t.Errorf("runs.csv does not have %q", row)
+			t.Errorf("the records do not have %q", row)
 		}
 	}
 	for run, latency := range latencies {
@@ -73,41 +85,20 @@ func TestPageShowsWhereAnAlgorithmLoses(t *testing.T) {
 	if least := fmt.Sprintf("%+d", slices.Min(want)); rows[0][3] != least {
 		t.Errorf("sorted the other way, the list starts with %q and not %s", rows[0], least)
 	}
+}
 
-	// The page works out who hears whom by itself, so each verified broadcast must reach every node there too.
-	var plays []struct {
-		Name, Schedule    string
-		Receivers, Missed int
+// checkPhone looks at the page in a window of 360 pixels.
+func checkPhone(t *testing.T, b *browser) {
+	var page struct {
+		Width, Loaded int
+		Pictures      []struct{ Right, Scale float64 }
 	}
-	b.evaluate(handling+`set("outcome", "all instances"); set("least", ""); set("search", "");
-		[...element("part").options].flatMap((part) => {
-			part.selected = true;
-			element("part").dispatchEvent(new Event("change"));
-			return eachRow((row) => {
-				row.cells[0].firstChild.click();
-				return [...document.querySelectorAll(".view")].map((view) => {
-					const schedule = view.querySelector("select").value;
-					set("slot", schedule.match(/(\d+) slots/)[1]);
-					const count = (marks) => view.querySelectorAll(marks).length;
-					const name = element("playing").textContent;
-					return { name, schedule, receivers: count(".receiver"), missed: count(".waiting, .jammed") };
-				});
-			}).flat();
-		}) }`, &plays)
-	for _, p := range plays {
-		algorithm, slots, _ := strings.Cut(p.Schedule, ": ")
-		if p.Missed > 0 || p.Receivers == 0 || !strings.HasPrefix(slots, fmt.Sprint(latencies[p.Name+" "+algorithm], " ")) {
-			t.Errorf("in the last slot: %+v", p)
-		}
-	}
-	if len(plays) != 2*2*(18+9+1+1) {
-		t.Errorf("played %d schedules", len(plays))
-	}
-
-	var page struct{ Width, Loaded, Points int }
 	b.evaluate(`({ width: document.documentElement.scrollWidth, loaded: performance.getEntriesByType("resource").length,
-		points: document.querySelectorAll("#verdict li").length })`, &page)
-	if page.Width > 360 || page.Loaded > 0 || page.Points != 5 {
+		pictures: [...document.querySelectorAll("figure svg")].filter((svg) => svg.checkVisibility()).map((svg) => ({
+			right: svg.getBoundingClientRect().right, scale: svg.getBoundingClientRect().width / svg.viewBox.baseVal.width })) })`,
+		&page)
+	// A scale of 1 pixel to the point is about the least at which text can be read.
+	if page.Width > 360 || page.Loaded > 0 || len(page.Pictures) != 1 || page.Pictures[0].Right > 360 || page.Pictures[0].Scale < 1 {
 		t.Errorf("on a phone: %+v", page)
 	}
 }
