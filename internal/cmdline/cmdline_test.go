@@ -30,3 +30,13 @@ func TestMarkedUndoesMark(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestSplit(t *testing.T) {
+	args, err := Split(` python3  "my file.py" --name='it"s' '' C:\dir `)
+	if want := []string{"python3", "my file.py", `--name=it"s`, "", `C:\dir`}; err != nil || !slices.Equal(args, want) {
+		t.Errorf("got %q, %v", args, err)
+	}
+	if _, err := Split(`sh "open`); err == nil {
+		t.Error("an open quote is accepted")
+	}
+}

@@ -50,3 +50,33 @@ func TestTheUsersResourcesReplaceOurs(t *testing.T) {
 		}
 	}
 }
+
+func TestTheUsersOptionsLoseNoJobAndNoDependency(t *testing.T) {
+	for given, want := range map[string][2]string{ // for an array, and for the job that follows it
+		"--dependency=afterok:7":  {"--dependency=afterok:7", "--dependency=afterok:7,afterany:8"},
+		"-d singleton --time=5":   {"--time=5 --dependency=singleton", "--time=5 --dependency=singleton,afterany:8"},
+		"--dep afterok:6?after:7": {"--dependency=afterok:6?after:7", "--dependency=afterany:8"},
+		"--quiet --wait":          {"", "--wait --dependency=afterany:8"},
+		"-QvWc4":                  {"-vc4", "-vc4 --wait --dependency=afterany:8"},
+		"--wait-all-nodes=1 -qQW": {"--wait-all-nodes=1 -qQW", "--wait-all-nodes=1 -qQW --dependency=afterany:8"},
+	} {
+		c := &Client{Options: strings.Fields(given)}
+		for i, job := range []Job{{}, {After: []string{"8"}, Last: true}} {
+			args := c.arguments(job)
+			if got := strings.Join(args[3:len(args)-1], " "); got != want[i] {
+				t.Errorf("%s: got %s, want %s", given, got, want[i])
+			}
+		}
+	}
+}
+
+func TestOptionsThatSendNoJobAreRefused(t *testing.T) {
+	for given, refused := range map[string]bool{
+		"--test-only": true, "-vh": true, "--wrap=true": true, "job.sh": true, "--time=5 job.sh": true, "-Q job.sh": true,
+		"": false, "--time 5 -p short -vc 4": false, "--verbose --hint=nomultithread -phuge": false,
+	} {
+		if err := Options(strings.Fields(given)).Check(); (err != nil) != refused {
+			t.Errorf("%s: got %v", given, err)
+		}
+	}
+}
