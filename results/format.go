@@ -12,13 +12,13 @@ const (
 	// secondFormat adds outlines, shares, reruns and repetitions.
 	secondFormat = 2
 	// thirdFormat adds workers, scores, the user's generators, shared layouts, wake slots,
-	// summed interference and the objective of transmissions.
+	// summed interference, the objective of transmissions, and more kinds of table and figure.
 	thirdFormat  = 3
 	latestFormat = thirdFormat
 )
 
 func (p *Plan) format() int {
-	if len(p.Scores) > 0 {
+	if len(p.Scores) > 0 || p.Presentation.needsThirdFormat() {
 		return thirdFormat
 	}
 	format := firstFormat

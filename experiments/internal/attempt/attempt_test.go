@@ -64,7 +64,9 @@ func TestAnOptimumNeedsAProofForItsOwnObjective(t *testing.T) {
 		{within("0"), catalogue.Answer{Schedule: slow, TransmissionBound: 2}, results.Timeout, false, true},
 	} {
 		call := catalogue.Call{Problem: network.IABS, Options: c.options, TimeLimit: time.Millisecond}
-		s, err := answering(c.answer, true).Try(t.Context(), line(t, nil), call)
+		a := answering(c.answer, true)
+		a.Channels = network.WakeSlots // Under a duty cycle, even of one slot, a slot may be empty.
+		s, err := a.Try(t.Context(), line(t, &network.DutyCycle{Period: 1}), call)
 		if err != nil || s.Status != c.status || s.Optimal() != c.latency || s.FewestTransmissions() != c.transmit {
 			t.Errorf("case %d: got %+v, %v", i, s.Run, err)
 		}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/internal/suggest"
+	"github.com/castbench/castbench/results/report"
 )
 
 // Limits on a run's own metrics, each of which becomes a column.
@@ -58,7 +58,7 @@ func metricFault(name string, value float64) string {
 }
 
 func freeName(name string, metrics map[string]float64, taken []string) string {
-	clashes := slices.Contains(taken, name) || reserved.Name(name)
+	clashes := slices.Contains(taken, name) || report.Reserved(name)
 	for clashes {
 		name = "own_" + name
 		_, isMetric := metrics[name]

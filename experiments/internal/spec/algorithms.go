@@ -12,9 +12,9 @@ import (
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/cmdline"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/report"
 )
 
 // maxAlgorithms bounds a part's algorithms, with each combination of swept values as one.
@@ -72,7 +72,7 @@ func (en Entry) clashes(other Entry) bool {
 
 // parseItem returns an entry for each combination of the item's swept options and parameters.
 func (e *Experiment) parseItem(p *Part, f fields) []Entry {
-	params := parseParams(f["params"], func(name string) bool { return reserved.Name(name) || p.hasSetting(name) })
+	params := parseParams(f["params"], func(name string) bool { return report.Reserved(name) || p.hasSetting(name) })
 	a, worker, mark := e.parseAlgorithm(p, f, params)
 	options := parseOptions(a, f)
 	base := e.parseShared(p, f, a)

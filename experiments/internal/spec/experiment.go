@@ -45,6 +45,7 @@ type Part struct {
 
 	line      int
 	instances int
+	siblings  []Part // all the parts of the experiment, once they are read, for the series that name one
 }
 
 type fields = map[string]*yamltree.Node

@@ -13,8 +13,8 @@ import (
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/cmdline"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/report"
 )
 
 // OwnGenerator is how a point's networks are drawn by a user's program.
@@ -92,7 +92,7 @@ func (e *Experiment) parseOwnGenerator(p *Part, n *yamltree.Node) {
 func takenInGenerator(name string, f fields) bool {
 	key := yamltree.Canonical(name)
 	isSetting := slices.Contains(generatorKeys(), name) && name != "kind" && name != "connect"
-	return f[key] != nil || reserved.Name(name) && !isSetting
+	return f[key] != nil || report.Reserved(name) && !isSetting
 }
 
 // parseOwnProgram does not require the program's files, since a resumed run has no need of them.

@@ -11,10 +11,10 @@ import (
 	"github.com/castbench/castbench/experiments/internal/outside"
 	"github.com/castbench/castbench/experiments/internal/yamltree"
 	"github.com/castbench/castbench/internal/cmdline"
-	"github.com/castbench/castbench/internal/reserved"
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/report"
 )
 
 // maxScores is as many as a run may have metrics of its own.
@@ -80,7 +80,7 @@ func (e *Experiment) checkScoreName(name string) error {
 		return fmt.Errorf("%q cannot name a score: %s", suggest.Clip(name), nameAdvice)
 	case slices.ContainsFunc(e.Scores, func(s Score) bool { return same(s.Name) }):
 		return fmt.Errorf("two scores are named %s", name)
-	case reserved.Name(name) || slices.ContainsFunc(e.Parts, inPart):
+	case report.Reserved(name) || slices.ContainsFunc(e.Parts, inPart):
 		return fmt.Errorf("%s cannot name a score, as there is a metric, setting or parameter of that name: "+
 			"call it my_%s, say", name, name)
 	}
