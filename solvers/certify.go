@@ -89,7 +89,8 @@ func Certify(
 
 // Prove finds an optimal schedule, writes a certificate of it into the folder, and
 // checks that. If it fails, the answer is still the best schedule and bound so far.
-// The certificate does not depend on Options.Cores.
+// The certificate does not depend on Options.Cores. The error is ErrMemory if the search
+// or the check would need more than Options.Memory, for which 0 means 2 GiB.
 func Prove(
 	ctx context.Context, dir string, net *network.Network, p network.Problem, o Options,
 ) (Answer, Certificate, error) {

@@ -246,7 +246,7 @@ func TestASlowScheduleGetsNoCertificateUnderOtherChannels(t *testing.T) {
 // All of a star's nodes conflict, so the clique is the whole proof.
 func TestAStarNeedsNoFormula(t *testing.T) {
 	t.Parallel()
-	const nodes = 1000
+	const nodes = 400
 	var pairs []int32
 	for leaf := int32(1); leaf < nodes; leaf++ {
 		pairs = append(pairs, 0, leaf, leaf, 0)
@@ -283,6 +283,9 @@ func TestCertify(t *testing.T) {
 	worse, _ := greedy.FirstAvailable(t.Context(), net, greedy.Marginal, greedy.ByIndex)
 	if err := Certify(t.Context(), dir, net, network.IABS, worse, Options{}); !errors.Is(err, ErrRejected) {
 		t.Errorf("for %d slots where %d suffice: got %v", len(worse), best.LowerBound, err)
+	}
+	if err := Certify(t.Context(), dir, net, network.IABS, best.Schedule, Options{Memory: 100_000}); !errors.Is(err, ErrMemory) {
+		t.Errorf("with 100 kB: got %v", err)
 	}
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -1,18 +1,11 @@
 package solvers
 
 import (
-	"bytes"
 	"context"
-	"crypto/sha256"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/castbench/castbench/network"
-	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/certificate"
 	"github.com/castbench/castbench/solvers/internal/model"
 	"github.com/castbench/castbench/solvers/internal/race"
@@ -50,8 +43,22 @@ func refute(
 	return claim, fmt.Errorf("%w: %d slots suffice", ErrRejected, claim.LowerBound-1)
 }
 
-// deep is the depth from which looking for a few targets takes less time than it saves.
-const deep = 12
+// Looking for a few targets takes less time than it saves in a network that is this deep,
+// or whose formula for all the nodes would have about this many clauses.
+const (
+	deepNetwork  = 12
+	largeFormula = 1_000_000
+)
+
+// wantsFewTargets reports whether a formula for all the nodes is too slow a way to refute the horizon.
+func wantsFewTargets(net *network.Network, horizon int) bool {
+	const clausesPerLink = 3
+	clauses := 0
+	for v := range int32(net.Len()) {
+		clauses += (clausesPerLink-1)*len(net.ReachedBy(v)) + len(net.JammedBy(v))
+	}
+	return net.Depth() >= deepNetwork || clauses*horizon/max(1, net.Period()) >= largeFormula
+}
 
 // chooseTargets returns nodes that one slot less cannot serve, or nil for all. For
 // beaconing it returns the largest clique that it finds.
@@ -66,7 +73,7 @@ func chooseTargets(
 	case horizon < net.EarliestArrival():
 		last := slices.IndexFunc(everyNode(net), func(v int32) bool { return net.Arrival(v) == net.EarliestArrival() })
 		return []int32{int32(last)}, nil, nil
-	case b.Targets != nil || net.Depth() < deep:
+	case b.Targets != nil || !wantsFewTargets(net, horizon):
 		return b.Targets, nil, nil
 	}
 	b = &race.Bounds{Net: net, Problem: rules.Problem, Best: b.Best, Lower: horizon}
@@ -104,97 +111,4 @@ func ids(net *network.Network, nodes []int32) []string {
 		names[i] = net.Node(u).ID
 	}
 	return names
-}
-
-// writeRefutation writes the claim's formula and its proof, and adds to the claim the
-// spoiling sets that the proof needs. It returns false if the formula has a solution.
-func writeRefutation(
-	ctx context.Context, dir string, net *network.Network, claim *certificate.Claim, o Options,
-) (refuted bool, err error) {
-	outside := o.Solver != "" && outsideSolver(o).CanRefute() == nil
-	switch _, summed := net.SINR(); {
-	case !outside:
-		err = writeFile(dir, certificate.ProofFile, func(proof io.Writer) error {
-			refuted, err = refuteEmbedded(ctx, net, claim, proof)
-			return err
-		})
-	case summed: // An outside solver cannot look for the spoiling sets.
-		refuted, err = refuteEmbedded(ctx, net, claim, nil)
-	default:
-		refuted = true
-	}
-	if !refuted || err != nil {
-		return false, err
-	}
-	f, err := certificate.Encode(net, *claim)
-	if err != nil {
-		return false, err
-	}
-	err = writeFile(dir, certificate.FormulaFile, func(w io.Writer) error { return writeDIMACS(w, f) })
-	if err != nil || !outside {
-		return err == nil, err
-	}
-	formula := filepath.Join(dir, certificate.FormulaFile)
-	return outsideSolver(o).Refute(ctx, formula, int(f.Variables), filepath.Join(dir, certificate.ProofFile))
-}
-
-// refuteEmbedded solves the claim's formula with castbench's own solver, and adds spoiling
-// sets to the claim until a solution obeys the rule or there is none. A step of the
-// proof still holds when clauses are added, so one proof serves the final formula.
-func refuteEmbedded(
-	ctx context.Context, net *network.Network, claim *certificate.Claim, proof io.Writer,
-) (refuted bool, err error) {
-	f, err := certificate.Encode(net, *claim)
-	if err != nil {
-		return false, err
-	}
-	sets, err := newSpoilerSearch(ctx, net, f)
-	if err != nil {
-		return false, err
-	}
-	solver := cdcl.New(int(f.Variables))
-	solver.Proof = proof
-	for loaded := 0; loaded < len(f.Clauses); {
-		for _, clause := range f.Clauses[loaded:] {
-			solver.Add(clause...)
-		}
-		loaded = len(f.Clauses)
-		solved, err := solver.Solve(ctx)
-		if !solved || err != nil {
-			claim.Spoilers = sets.spoilers()
-			return err == nil, err
-		}
-		if err := sets.refine(solver); err != nil {
-			return false, err
-		}
-	}
-	return false, nil
-}
-
-func writeDIMACS(w io.Writer, f *certificate.Formula) error {
-	line := fmt.Appendf(nil, "p cnf %d %d\n", f.Variables, len(f.Clauses))
-	for _, clause := range f.Clauses {
-		for _, l := range clause {
-			line = append(strconv.AppendInt(line, int64(l), 10), ' ')
-		}
-		line = append(line, "0\n"...)
-		if _, err := w.Write(line); err != nil {
-			return err
-		}
-		line = line[:0]
-	}
-	return nil
-}
-
-// holdsFormula reports whether the file is the formula as writeDIMACS prints it.
-func holdsFormula(path string, f *certificate.Formula) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false
-	}
-	defer func() { _ = file.Close() }() // it is only read
-	stored := sha256.New()
-	built := sha256.New()
-	_, err = io.Copy(stored, file)
-	return err == nil && writeDIMACS(built, f) == nil && bytes.Equal(stored.Sum(nil), built.Sum(nil))
 }

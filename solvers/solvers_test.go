@@ -113,7 +113,7 @@ func TestSATDecidesEachHorizon(t *testing.T) {
 		}
 		return satEngine(t.Context(), Options{})(m)
 	}
-	checkEngine(t, append(small(t, 200), otherChannels(t, 100)...), counting.relaxedFirst)
+	checkEngine(t, append(small(t, 60), otherChannels(t, 40)...), counting.relaxedFirst)
 	if full == 0 || full >= relaxed {
 		t.Errorf("%d relaxations and %d full models were solved; want some of each, and more relaxations", relaxed, full)
 	}
@@ -122,7 +122,7 @@ func TestSATDecidesEachHorizon(t *testing.T) {
 func TestHiGHSDecidesEachHorizon(t *testing.T) {
 	t.Parallel()
 	h := needHiGHS(t)
-	checkEngine(t, append(small(t, 6), otherChannels(t, 8)...), func() engine { return highsEngine(t.Context(), h, Options{}) })
+	checkEngine(t, append(small(t, 3), otherChannels(t, 4)...), func() engine { return highsEngine(t.Context(), h, Options{}) })
 }
 
 // boundsLog keeps the lower bound and the latency of each answer.

@@ -16,6 +16,7 @@ import (
 
 	"github.com/castbench/castbench/experiments"
 	"github.com/castbench/castbench/internal/clock"
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers"
 )
@@ -39,6 +40,8 @@ func (a *app) certify() *cobra.Command {
 	f.StringVar(&o.Solver, "solver", "",
 		"`program` that writes the proof, such as cadical or kissat (default: embedded)")
 	f.Var(flag(&limit, "time", experiments.ParseTimeLimit), "time-limit", "give up after, as in 10m (default: none)")
+	f.Var(flag(&o.Memory, "size", experiments.ParseMemoryLimit), "memory-limit",
+		"most memory for the search and the proof, as in 8GiB (default: 2GiB)")
 	jobsFlag(cmd, &o.Cores)
 	asJSON := f.Bool("json", false, "print JSON")
 	r := a.reader(cmd)
@@ -67,10 +70,13 @@ func (a *app) certify() *cobra.Command {
 		if errors.Is(err, context.DeadlineExceeded) {
 			return failure{fmt.Errorf("no certificate within the time limit of %v%s", limit, knownSoFar(answer))}
 		}
+		if errors.Is(err, solvers.ErrMemory) {
+			return failure{fmt.Errorf("no certificate was written: %w; raise --memory-limit", err)}
+		}
 		if err != nil {
 			return failure{fmt.Errorf("no certificate was written: %w", err)}
 		}
-		a.notice("wrote " + *out + "; check it with: castbench check " + shellQuote(*out))
+		a.notice("wrote " + *out + "; check it with: castbench check " + cmdline.Quote(*out))
 		return a.printCertificate(c, *asJSON)
 	}
 	return cmd
