@@ -222,5 +222,3 @@ func (s *submission) reportMemory() int64 {
 	}
 	return needed + ownMemory
 }
-
-func shellQuote(words ...string) string { return cmdline.Quote(words...) }
