@@ -68,7 +68,7 @@ func newSlotFiller(net *network.Network, rules network.Rules, signals *signals, 
 		local:            make([]int32, n),
 		wins:             make([]float64, n),
 		loses:            make([]float64, n),
-		summed:           newSummedSlot(signals, n),
+		summed:           newSummedSlot(signals),
 	}
 }
 
@@ -182,7 +182,7 @@ func (s *slotFiller) chooseFromHeap() {
 		top := &s.candidates[0]
 		gain := sum(s.wins, s.reach[top.place])
 		if s.summed != nil {
-			gain = s.summedGain(top.place, 0)
+			gain = s.summedGain(top.place, top.gain)
 		} else if gain > 0 {
 			gain -= sum(s.loses, s.jam[top.place])
 		}

@@ -12,6 +12,10 @@ const (
 	// safeRounding is half of the model's allowance for rounding. So whatever is heard here
 	// is heard in the verifier too, which adds the same signals in another order.
 	safeRounding = 1 + 5e-10
+	// manyReceivers is the number above which it pays to look at the nearby ones first.
+	manyReceivers = 100
+	// workPerSignal is the counted work of reading a signal.
+	workPerSignal = 2
 )
 
 // signals gives the strengths of signals under summed interference.
@@ -39,25 +43,18 @@ func newSignals(net *network.Network) *signals {
 	return s
 }
 
-// row returns u's signals by receiver. Only those at the given nodes need be right,
-// and a large network works them out into the scratch row.
-func (s *signals) row(u int32, nodes, places []int32, scratch []float64) []float64 {
-	if s.table != nil {
-		return s.table[int(u)*s.nodes:][:s.nodes]
+// between is u's signal at v.
+func (s *signals) between(u, v int32) float64 {
+	if s.table == nil {
+		return s.net.Signal(u, v)
 	}
-	for _, k := range places {
-		scratch[nodes[k]] = s.net.Signal(u, nodes[k])
-	}
-	return scratch
+	return s.table[int(u)*s.nodes+int(v)]
 }
-
-// between is u's signal at v. It needs the table.
-func (s *signals) between(u, v int32) float64 { return s.table[int(u)*s.nodes+int(v)] }
 
 // at returns which of the senders is loudest at v, its signal, and the sum of the others'. It needs the table.
 func (s *signals) at(v int32, senders []int32) (loudest int, strongest, rest float64) {
 	for k, u := range senders {
-		signal := s.between(u, v)
+		signal := s.table[int(u)*s.nodes+int(v)]
 		if signal > strongest {
 			loudest, strongest, signal = k, signal, strongest
 		}
@@ -75,16 +72,16 @@ type summedSlot struct {
 	total   []float64 // the sum of all senders' signals
 	slack   []float64 // how much more interference a receiver withstands; negative for other nodes
 	heard   []int32   // the places of the receivers
-	all     []int32   // the places of the whole fringe
-	scratch []float64
+	checked []int     // the last evaluation of a gain that asked whether the receiver is drowned
+	checks  int       // how many such evaluations there have been
 }
 
 // newSummedSlot returns nil under the protocol model.
-func newSummedSlot(s *signals, nodes int) *summedSlot {
+func newSummedSlot(s *signals) *summedSlot {
 	if s == nil {
 		return nil
 	}
-	return &summedSlot{signals: s, scratch: make([]float64, nodes)}
+	return &summedSlot{signals: s, checked: make([]int, s.nodes)}
 }
 
 // reset starts a slot without senders, for a fringe of so many nodes.
@@ -92,60 +89,89 @@ func (s *summedSlot) reset(size int) {
 	if s == nil {
 		return
 	}
-	s.total, s.slack, s.heard, s.all = s.total[:0], s.slack[:0], s.heard[:0], s.all[:0]
-	for k := range int32(size) {
+	s.total, s.slack, s.heard = s.total[:0], s.slack[:0], s.heard[:0]
+	for range size {
 		s.total = append(s.total, 0)
 		s.slack = append(s.slack, -1)
-		s.all = append(s.all, k)
 	}
 }
 
 // summedGain is the worth of the receivers that the frontier node in place k would add, less
-// that of those it would drown. It may stop early with an upper bound that is at most toBeat.
+// that of those it would drown. It may stop early with an upper bound that is below toBeat.
 func (s *slotFiller) summedGain(k int, toBeat float64) (gain float64) {
 	m := s.summed
 	u := s.frontier[k]
-	signal := m.row(u, s.fringe, s.reach[k], m.scratch)
 	s.work += len(s.reach[k])
 	for _, v := range s.reach[k] {
 		switch {
 		case m.slack[v] >= 0:
-		case m.total[v] <= m.tolerance(signal[s.fringe[v]]):
+		case m.total[v] <= m.tolerance(m.between(u, s.fringe[v])):
 			gain += s.wins[v]
 		case s.interferenceFree:
 			return 0
 		}
 	}
-	if gain <= toBeat {
+	if gain <= 0 || gain < toBeat {
 		return gain
 	}
-	signal = m.row(u, s.fringe, m.heard, m.scratch)
-	s.work += len(m.heard)
-	for _, v := range m.heard {
-		strength := signal[s.fringe[v]]
-		// A receiver is not lost if it hears the new sender instead. That signal is then the
-		// strongest at a node which another sender reaches, so the new sender reaches it too.
-		if strength <= m.slack[v] || m.total[v] <= m.tolerance(strength) {
-			continue
+	m.checks++
+	if len(m.heard) > manyReceivers {
+		if gain -= s.nearbyLoss(u); gain <= 0 || gain < toBeat {
+			return gain
 		}
-		gain -= s.wins[v]
-		if gain <= 0 || s.interferenceFree {
-			return 0
+	}
+	for _, v := range m.heard {
+		if gain -= s.loss(u, v); gain <= 0 {
+			break
 		}
 	}
 	return gain
 }
 
+// nearbyLoss is the loss among the receivers within two hops of u, which it is likeliest to drown.
+func (s *slotFiller) nearbyLoss(u int32) (loss float64) {
+	for _, w := range s.net.Reaches(u) {
+		s.work += len(s.net.Reaches(w))
+		for _, v := range s.net.Reaches(w) {
+			if place := s.local[v] - 1; place >= 0 && s.summed.slack[place] >= 0 {
+				loss += s.loss(u, place)
+			}
+		}
+	}
+	return loss
+}
+
+// loss is what it costs the receiver in place v if u sends too. It counts once in each evaluation.
+func (s *slotFiller) loss(u, v int32) float64 {
+	m := s.summed
+	if m.checked[v] == m.checks {
+		return 0
+	}
+	m.checked[v] = m.checks
+	s.work += workPerSignal
+	signal := m.between(u, s.fringe[v])
+	switch {
+	case signal <= m.slack[v]:
+		return 0
+	case m.total[v] <= m.tolerance(signal):
+		// The receiver hears u instead. A signal that beats one from within range is from within range too.
+		return 0
+	case s.interferenceFree:
+		return forbidden
+	}
+	return s.wins[v]
+}
+
 // addSummed adds the signal of the frontier node in place k.
 func (s *slotFiller) addSummed(k int) {
 	m := s.summed
-	signal := m.row(s.frontier[k], s.fringe, m.all, m.scratch)
-	s.work += len(s.fringe)
+	u := s.frontier[k]
+	s.work += workPerSignal * len(s.fringe)
 	for _, v := range m.heard {
-		m.slack[v] -= signal[s.fringe[v]]
+		m.slack[v] -= m.between(u, s.fringe[v])
 	}
 	for _, v := range s.reach[k] {
-		if slack := m.tolerance(signal[s.fringe[v]]) - m.total[v]; slack >= 0 {
+		if slack := m.tolerance(m.between(u, s.fringe[v])) - m.total[v]; slack >= 0 {
 			m.slack[v] = slack
 			if s.loses[v] == 0 {
 				m.heard = append(m.heard, v)
@@ -160,6 +186,6 @@ func (s *slotFiller) addSummed(k int) {
 		return m.slack[v] < 0
 	})
 	for v, node := range s.fringe {
-		m.total[v] += signal[node]
+		m.total[v] += m.between(u, node)
 	}
 }

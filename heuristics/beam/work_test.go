@@ -23,8 +23,8 @@ func TestLatenciesAndCountedWork(t *testing.T) {
 		{generators.Settings{Nodes: 60, Side: 4, Alpha: 3}, network.IFBS, 9, 12669792},
 		{generators.Settings{Nodes: 60, Side: 2.8, Dimensions: 3, RangeRatio: 1.2}, network.IABS, 7, 11131116},
 		{generators.Settings{Nodes: 100, Side: 4, Radio: wake}, network.IABS, 28, 25568195},
-		{generators.Settings{Nodes: 60, Side: 4, Radio: summed}, network.IABS, 6, 5271560},
-		{generators.Settings{Nodes: 60, Side: 4, Radio: summed}, network.IFBS, 6, 3964848},
+		{generators.Settings{Nodes: 60, Side: 4, Radio: summed}, network.IABS, 6, 5712737},
+		{generators.Settings{Nodes: 60, Side: 4, Radio: summed}, network.IFBS, 6, 4372793},
 	} {
 		net := testnet.Generate(t, c.settings, 1)
 		rules, _ := c.problem.Rules()
