@@ -22,11 +22,31 @@ scores:
   - {name: wide_coverage, sinr: {exponent: 3, threshold: 2, margin: 2}}
   - {name: narrow_coverage, sinr: {exponent: 3, threshold: 2, margin: 1.1}}
 
-labels: {ia-maa: IA-MAA, iaebs: IAEBS}
+labels:
+  ia-maa: IA-MAA
+  iaebs: IAEBS
+  optimum@wide: SINR optimum at margin 2
+  optimum@narrow: SINR optimum at margin 1.1
+  metric:wide_coverage: Nodes informed (%)
+  metric:narrow_coverage: Nodes informed (%)
+
+notes:
+  - The settings of this experiment are castbench's own. It reproduces no paper.
+  - >-
+    Coverage is the percentage of nodes that end up informed when a schedule for the protocol model is replayed under SINR.
+    The path-loss exponent is 3 and the threshold is 2. The margin says how many times stronger than it needs to be a link of full length is.
+  - A network has many shortest schedules. The coverage of exact is that of the one it returns, which was not chosen for its coverage.
 
 tables:
-  - {name: latency, part: protocol, caption: Latency under the protocol model against α, series: [depth, optimum, beam, ia-maa, iaebs]}
-  - {name: wide, part: wide, series: [depth, optimum, beam, ia-maa]}
-  - {name: narrow, part: narrow, series: [depth, optimum, beam, ia-maa]}
-  - {name: coverage-wide, part: protocol, metric: wide_coverage, series: &planned [exact, beam, ia-maa, iaebs]}
-  - {name: coverage-narrow, part: protocol, metric: narrow_coverage, series: *planned}
+  - {name: latency, part: protocol, caption: "Latency under the protocol model, beside the optimum under SINR", intervals: false, series: [optimum@wide, optimum@narrow, optimum, beam, ia-maa, iaebs]}
+  - {name: coverage-wide, part: protocol, caption: Coverage under SINR at a margin of 2, metric: wide_coverage, digits: 1, intervals: false, series: &planned [exact, beam, ia-maa, iaebs]}
+  - {name: coverage-narrow, part: protocol, caption: Coverage under SINR at a margin of 1.1, metric: narrow_coverage, digits: 1, intervals: false, series: *planned}
+  - {name: cost-wide, part: protocol, caption: Latency over the SINR optimum at a margin of 2, metric: ratio, over: optimum@wide, series: &costs [optimum, ia-maa, iaebs]}
+  - {name: cost-narrow, part: protocol, caption: Latency over the SINR optimum at a margin of 1.1, metric: ratio, over: optimum@narrow, series: *costs}
+  - {name: wide, part: wide, caption: Latency of schedules made for SINR at a margin of 2, series: &made [depth, optimum, beam, ia-maa]}
+  - {name: narrow, part: narrow, caption: Latency of schedules made for SINR at a margin of 1.1, series: *made}
+
+figures:
+  - {name: latency, part: protocol, caption: "Latency under the protocol model, beside the optimum under SINR", series: [optimum@wide, optimum@narrow, optimum, ia-maa, iaebs]}
+  - {name: coverage-wide, part: protocol, caption: Coverage under SINR at a margin of 2, metric: wide_coverage, series: &drawn [exact, ia-maa, iaebs]}
+  - {name: coverage-narrow, part: protocol, caption: Coverage under SINR at a margin of 1.1, metric: narrow_coverage, series: *drawn}

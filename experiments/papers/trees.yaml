@@ -14,8 +14,16 @@ parts:
   - name: range
     generator: {kind: uniform, side: 700, nodes: 300, range: [70, 80, 90, 100, 110, 120, 130, 140, 150, 160], alpha: 2}
     algorithms: [cabs, iabbs, iaebs]
+  - name: fewest # Theorem 7, on those topologies of the node sweep whose fewest transmissions are quickly proven
+    sources: 1
+    generator: {kind: uniform, side: 700, nodes: [100, 150, 200], range: 100, alpha: 2}
+    algorithms: [cabs, iabbs, iaebs, cds, {name: exact, objective: transmissions}]
+  - name: tradeoff # Not in the paper: a field of the same density as 100 nodes, and small enough for every proof.
+    sources: 1
+    generator: {kind: uniform, side: 450, nodes: 41, range: 100, alpha: 2}
+    algorithms: [cabs, iabbs, iaebs, cds, ia-maa, beam, {name: exact, objective: transmissions, slack: [0, 1, 2, 3]}]
 
-labels: {depth: BFS, cabs: CABS, iabbs: IABBS, iaebs: IAEBS, range: range (m)}
+labels: {depth: BFS, cabs: CABS, iabbs: IABBS, iaebs: IAEBS, ia-maa: IA-MAA, range: range (m)}
 
 notes:
   - >-
@@ -33,12 +41,17 @@ tables:
   - {name: optimum, part: nodes, caption: "Latency beside the optimum, on one source a topology", series: [depth, optimum, cabs, iabbs, iaebs]}
   - {name: over-cabs, part: nodes, caption: "Latency over that of CABS, which the abstract puts at 5/8 for IAEBS", metric: ratio, over: cabs, series: [iabbs, iaebs]}
   - {name: gap, part: nodes, caption: "Percent above the optimum, on one source a topology", metric: gap, series: [cabs, iabbs, iaebs]}
+  - {name: fewest, part: fewest, caption: Transmissions beside the fewest possible, metric: transmissions, series: [optimum, cds, cabs, iabbs, iaebs]}
+  - {name: over-fewest, part: fewest, caption: "Transmissions over the fewest possible, where Theorem 7 proves a factor of 8", metric: ratio, of: transmissions, series: [cds, cabs, iabbs, iaebs]}
+  - {name: slack-latency, part: tradeoff, caption: Latency on 41 nodes, series: &tradeoff [exact-transmissions, beam, ia-maa, cds, cabs, iabbs, iaebs]}
+  - {name: slack-transmissions, part: tradeoff, caption: Transmissions on 41 nodes, metric: transmissions, series: *tradeoff}
 
 figures:
   - {name: figure5, part: nodes, caption: "Latency against the number of nodes (the paper's Figure 5)", series: [depth, cabs, iabbs, iaebs]}
   - {name: figure6, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs]}
   - {name: transmissions, part: nodes, metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
   - {name: optimum, part: nodes, caption: Latency beside the optimum, series: [depth, optimum, cabs, iabbs, iaebs]}
+  - {name: tradeoff, part: tradeoff, kind: tradeoff, caption: Latency against transmissions on 41 nodes, metric: latency, x: transmissions, along: slack, series: *tradeoff}
 
 claims:
   - {says: IAEBS < IABBS < CABS at each number of nodes, source: Figure 5, part: nodes, order: [iaebs, iabbs, cabs], by: nodes}
@@ -50,6 +63,7 @@ claims:
   - {says: The depth hardly depends on the number of nodes, source: Figure 5, part: nodes, series: [depth], trend: flat, along: nodes, tolerance: 0.1}
   - {says: No latency exceeds its guarantee, source: Theorems 5 and 6, guarantee: [iabbs, iaebs]}
   - {says: "No run has over 2|U| − 1 transmissions", source: Theorem 7, guarantee: [iabbs, iaebs], metric: transmissions}
+  - {says: No run has over 8·opt + 1 transmissions, source: Theorem 7, part: fewest, guarantee: [iabbs, iaebs], metric: transmissions, bound: 8 * optimum + 1}
 
 published:
   # Three round numbers for the whole sweep. α and the range were chosen to meet them, so they test nothing.
