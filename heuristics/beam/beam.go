@@ -76,7 +76,7 @@ func runPasses(ctx context.Context, net *network.Network, rules network.Rules, p
 	repairs := newLocalSearch(net, rules, signals, pl.seed, spend)
 	for pass := 0; pass < pl.passes && !progress.met(); pass++ {
 		_, upper := progress.Bounds()
-		found, err := s.shorten(upper-1, repairs)
+		found, err := s.shorten(upper-1, repairs, progress)
 		if err == nil && found != nil {
 			err = progress.Offer(found)
 		}

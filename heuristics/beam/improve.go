@@ -16,6 +16,9 @@ type Progress struct {
 	Offer func(network.Schedule) error
 	// Bounds returns the proven lower bound, and the latency of the best schedule so far.
 	Bounds func() (lower, upper int)
+	// NearMiss, if it is not nil, gets the best schedule of each pass that fails. Its senders
+	// hold the message in time, but it misses some nodes. The engine may try to complete it.
+	NearMiss func(network.Schedule) error
 }
 
 func (p Progress) met() bool {
@@ -70,7 +73,8 @@ func Improve(ctx context.Context, net *network.Network, p network.Problem, progr
 // so that the search takes the course that it would take alone.
 func (p Progress) withOwnUpperBound(upper int) Progress {
 	return Progress{
-		Spend: p.Spend,
+		Spend:    p.Spend,
+		NearMiss: p.NearMiss,
 		Offer: func(s network.Schedule) error {
 			upper = len(s)
 			return p.Offer(s)

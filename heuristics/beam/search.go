@@ -49,7 +49,7 @@ func newSearch(net *network.Network, rules network.Rules, signals *signals, pl p
 
 // shorten makes one pass, and tries to repair its schedules if it fails. It returns
 // a schedule of at most horizon slots, or nil if it finds none.
-func (s *search) shorten(horizon int, repairs *localSearch) (network.Schedule, error) {
+func (s *search) shorten(horizon int, repairs *localSearch, progress Progress) (network.Schedule, error) {
 	last, err := s.pass(horizon)
 	if err != nil {
 		return nil, err
@@ -61,6 +61,9 @@ func (s *search) shorten(horizon int, repairs *localSearch) (network.Schedule, e
 	repaired, failing, err := repairs.repairAny(last, horizon)
 	for _, v := range failing {
 		s.ahead.weight[v] *= 1 + s.plan.weightGrowth
+	}
+	if repaired == nil && err == nil && progress.NearMiss != nil {
+		err = progress.NearMiss(last[0].schedule(horizon))
 	}
 	return repaired, err
 }
