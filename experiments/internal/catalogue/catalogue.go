@@ -44,7 +44,7 @@ func All() []Algorithm {
 		},
 		{
 			Name: "highs", Summary: "exact: the reduced integer program",
-			Problems: all, Networks: anywhere, Channels: network.WakeSlots,
+			Problems: all, Networks: anywhere, Channels: network.AllChannels,
 			Exact: true, NeedsHiGHS: true,
 			Run: engine(solvers.HiGHS), Version: highsVersion(),
 		},

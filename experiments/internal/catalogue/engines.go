@@ -95,7 +95,7 @@ func satVersion() VersionFunc {
 	return func(ctx context.Context, c Call) (string, error) {
 		program := c.Options["solver"]
 		if program == "" {
-			return memo.Version(nil, func() (string, error) { return "gophersat " + solvers.SATVersion(ctx, ""), nil })
+			return solvers.SATVersion(ctx, ""), nil
 		}
 		path, err := exec.LookPath(program)
 		if err != nil {
