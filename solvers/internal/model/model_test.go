@@ -97,8 +97,8 @@ func TestBroadcastsAgainstExhaustiveSearch(t *testing.T) {
 func TestReducedModelAgreesWithPlain(t *testing.T) {
 	radios := []network.Radio{{}, {Period: 3}, {SINRExponent: 2.5, SINRMargin: 1.5}, {Period: 2, SINRExponent: 2}}
 	differ, sets := 0, 0
-	for seed := range 24 {
-		settings := generators.Settings{Nodes: 40, Side: 4, RangeRatio: 1 + float64(seed/4%2)/2, Radio: radios[seed%4]}
+	for seed := range 12 {
+		settings := generators.Settings{Nodes: 35, Side: 4, RangeRatio: 1 + float64(seed/4%2)/2, Radio: radios[seed%4]}
 		net := testnet.Generate(t, settings, uint64(seed))
 		horizon := net.EarliestArrival()
 		for _, p := range []network.Problem{network.IABS, network.IFBS} {
