@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/heuristics/greedy"
 	"github.com/castbench/castbench/network"
@@ -148,5 +149,20 @@ func TestBestSolvesTheProblemGivenOrRefusesIt(t *testing.T) {
 	}
 	if _, err := greedy.FirstAvailable(t.Context(), line, greedy.Marginal, "eldest"); err == nil {
 		t.Error("an unknown order was accepted")
+	}
+}
+
+// A receiver that switches to a louder sender tolerates more, which may admit a node that
+// was turned away before. Random networks seldom show it, and these seeds do.
+func TestALouderSenderMayAdmitAnotherNode(t *testing.T) {
+	settings := generators.Settings{Nodes: 40, Side: 3, Radio: network.Radio{SINRExponent: 4, SINRThreshold: 1}}
+	for _, seed := range []uint64{17, 112, 126} {
+		net := testnet.Generate(t, settings, seed)
+		for _, rule := range []greedy.Rule{greedy.InterferenceFree, greedy.Marginal, greedy.Accumulated} {
+			got, err := greedy.MaxAvailable(t.Context(), net, rule)
+			if want := defined(net, rule, true); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
+				t.Errorf("seed %d, rule %d: got %v (%v), want %v", seed, rule, got, err, want)
+			}
+		}
 	}
 }
