@@ -24,7 +24,8 @@ const clauseBytes = 300
 // checkMemory refuses a formula whose proof could not be checked within the limit.
 func (o Options) checkMemory(f *certificate.Formula) error {
 	if needed := int64(len(f.Clauses)) * clauseBytes; needed > cmp.Or(o.Memory, defaultMemory) {
-		return fmt.Errorf("%w: its %d clauses take about %s", ErrMemory, len(f.Clauses), humanize.IBytes(uint64(needed)))
+		size := humanize.IBytes(uint64(needed))
+		return fmt.Errorf("%w: its %d clauses take about %s", ErrMemory, len(f.Clauses), size)
 	}
 	return nil
 }

@@ -9,20 +9,21 @@ type protocol struct {
 func (p *protocol) open() {}
 
 func (p *protocol) gain(v int32) int32 {
-	gain := p.count(p.net.Reaches(v), open)
-	if gain == 0 || p.rule == InterferenceFree && gain < p.waiting[v] {
+	s := p.state
+	gain := s.count(s.net.Reaches(v), open)
+	if gain == 0 || s.rule == InterferenceFree && gain < s.waiting[v] {
 		return 0
 	}
-	lost := p.count(p.net.Jams(v), receiving)
-	if lost > 0 && p.rule != Accumulated {
+	lost := s.count(s.net.Jams(v), receiving)
+	if lost > 0 && s.rule != Accumulated {
 		return 0
 	}
 	return gain - lost
 }
 
 // count is how many of the nodes have the status. It compiles to no branches.
-func (p *protocol) count(nodes []int32, wanted status) (count int32) {
-	status := p.status
+func (s *state) count(nodes []int32, wanted status) (count int32) {
+	status := s.status
 	for _, w := range nodes {
 		var match int32
 		if status[w] == wanted {
@@ -35,14 +36,12 @@ func (p *protocol) count(nodes []int32, wanted status) (count int32) {
 
 func (p *protocol) add(v int32) {
 	p.lost = p.lost[:0]
-	status := p.status
+	status, touched := p.status, p.touched
 	reached := len(p.net.Reaches(v))
 	for i, w := range p.net.Jams(v) {
 		switch status[w] {
 		case open:
-			if p.calendar == nil { // a calendar has listed all the open nodes
-				p.touched = append(p.touched, w)
-			}
+			touched = append(touched, w)
 			status[w] = jammed
 			if i < reached {
 				status[w] = receiving
@@ -51,6 +50,9 @@ func (p *protocol) add(v int32) {
 			status[w] = jammed
 			p.lost = append(p.lost, w)
 		}
+	}
+	if p.calendar == nil { // A calendar has listed all the open nodes already.
+		p.touched = touched
 	}
 }
 

@@ -29,7 +29,8 @@ func (f *Formula) broadcast(net *network.Network, interferenceFree bool, slots i
 		for v := range int32(net.Len()) {
 			// A node cannot receive while it sleeps, or before a neighbour has the message.
 			// One that is past its deadline is left out of all later clauses too.
-			if held[v] == yes || deadline[v] < t || !net.Awake(v, t) || !slices.ContainsFunc(net.ReachedBy(v), maySend) {
+			listens := held[v] != yes && deadline[v] >= t && net.Awake(v, t)
+			if !listens || !slices.ContainsFunc(net.ReachedBy(v), maySend) {
 				continue
 			}
 			holds := f.variable() // v has the message after slot t
