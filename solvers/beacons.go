@@ -1,9 +1,9 @@
 package solvers
 
 import (
-	"cmp"
 	"context"
 
+	"github.com/castbench/castbench/heuristics/beacon"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers/internal/cdcl"
 	"github.com/castbench/castbench/solvers/internal/model"
@@ -11,76 +11,189 @@ import (
 	"github.com/castbench/castbench/solvers/internal/sat"
 )
 
-// raceBeaconing is Exact for MLBS. A clique and first-fit often meet; if not, SAT closes the gap.
+// cliqueMethod is the Method of a bound that a clique proves. The bounds' Targets are then that clique.
+const cliqueMethod = "clique"
+
+const (
+	// workPerTerm is about what it takes to build a model and load it into a solver. The
+	// heuristics get as long first, since they often make the model needless.
+	workPerTerm = 30
+	// engineWorkPerTerm is the same for SAT and HiGHS, whose searches cannot be paused.
+	engineWorkPerTerm = 300
+)
+
+// raceBeaconing is Exact for MLBS.
 func raceBeaconing(ctx context.Context, net *network.Network, o Options) (*race.Bounds, error) {
-	b := &race.Bounds{Net: net, Problem: network.MLBS, Lower: net.LowerBound(network.MLBS), Method: "counting"}
-	c, err := model.NewColouring(ctx, net)
-	if c == nil {
+	return runBeaconing(ctx, net, o, func(c *model.Colouring) []race.Method {
+		return []race.Method{refuteHorizons(c, workPerTerm, pausedSAT(ctx))}
+	})
+}
+
+// engineBeaconing is SAT or HiGHS for MLBS.
+func engineBeaconing(ctx context.Context, net *network.Network, o Options, e engine) (Answer, error) {
+	decide := func(t *race.Thread, c *model.Colouring, horizon int) error {
+		found, err := e.colour(c, horizon)
+		switch {
+		case err != nil:
+			return err
+		case found == nil:
+			t.Raise(horizon+1, "", nil)
+			return nil
+		}
+		return t.Offer(found)
+	}
+	b, err := runBeaconing(ctx, net, o, func(c *model.Colouring) []race.Method {
+		return []race.Method{refuteHorizons(c, engineWorkPerTerm, decide)}
+	})
+	return Answer{Schedule: b.Best, LowerBound: b.Lower}, err
+}
+
+// colour returns a beacon schedule within the horizon, or nil if there is none.
+func (e engine) colour(c *model.Colouring, horizon int) (network.Schedule, error) {
+	m, err := c.Model(horizon)
+	if err != nil {
+		return nil, err
+	}
+	truth, err := e(m)
+	if truth == nil {
+		return nil, err
+	}
+	return c.Complete(m.Schedule(truth)), nil
+}
+
+// runBeaconing is every engine's search for beacons. A tabu search for colourings and one
+// for cliques often meet. The provers are for when they do not. The bounds are never nil.
+func runBeaconing(
+	ctx context.Context, net *network.Network, o Options, provers func(*model.Colouring) []race.Method,
+) (b *race.Bounds, err error) {
+	b = &race.Bounds{Net: net, Problem: network.MLBS}
+	hub := hubClique(net)
+	b.Raise(len(hub), cliqueMethod, hub)
+	if len(hub) == net.Len() { // the conflicts could be far too many to list
+		b.Best, err = beacon.FirstFit(ctx, net)
 		return b, err
 	}
-	c.Recolour(ctx)
-	b.Best = c.Best
-	b.Raise(c.LowerBound(), "clique", nil)
+	c, err := model.FirstColouring(ctx, net)
 	if err != nil {
 		return b, err
 	}
-	colours := colourer{ctx: ctx, colouring: c}
-	return b, race.Run(ctx, b, cmp.Or(o.Memory, defaultMemory)/2, colours.upwards, colours.downwards)
+	b.Best = c.FirstFit
+	p := o.portfolio(provers(c)...)
+	p.Heuristics = []race.Method{searchCliques(c), searchColourings(c)}
+	return b, p.Run(ctx, b)
 }
 
-type colourer struct {
-	ctx       context.Context
-	colouring *model.Colouring
-}
-
-// upwards raises the lower bound.
-func (c colourer) upwards(lane *race.Lane) error {
-	for !lane.Met() {
-		if err := c.decide(lane, lane.Lower); err != nil {
-			return err
+// hubClique returns the node that the most others reach, and those others.
+func hubClique(net *network.Network) []int32 {
+	hub := int32(0)
+	for v := range int32(net.Len()) {
+		if len(net.ReachedBy(v)) > len(net.ReachedBy(hub)) {
+			hub = v
 		}
 	}
-	return nil
+	return append([]int32{hub}, net.ReachedBy(hub)...)
 }
 
-// downwards shortens the schedule, which pays when the lower bound is stuck.
-func (c colourer) downwards(lane *race.Lane) error {
-	for len(lane.Best)-1 > lane.Lower {
-		if err := c.decide(lane, len(lane.Best)-1); err != nil {
-			return err
+// turnFor keeps a search's turns short on a small network, so that an easy one ends at once.
+func turnFor(c *model.Colouring) int64 { return min(race.Turn, c.CliqueWork()/100) }
+
+// searchCliques raises the bound. Its share of the race falls once it is unlikely to find more.
+func searchCliques(c *model.Colouring) race.Method {
+	return func(t *race.Thread) error {
+		search := c.Graph.NewCliqueSearch(c.Order)
+		worthwhile, turn := float64(c.CliqueWork()), turnFor(c)
+		for !t.Met() {
+			work := search.Search(turn, len(t.Best))
+			t.Raise(len(search.Best), cliqueMethod, search.Best)
+			t.SetShare(worthwhile / float64(1+t.Elapsed()))
+			if err := t.Spend(work); err != nil {
+				return err
+			}
 		}
+		return nil
 	}
-	return nil
 }
 
-// decide finds out whether the horizon suffices, unless another method does so first.
-func (c colourer) decide(lane *race.Lane, horizon int) error {
-	m, err := c.colouring.Model(horizon)
-	if err != nil { // it is too large
-		return race.ErrMemory
+func searchColourings(c *model.Colouring) race.Method {
+	return func(t *race.Thread) error {
+		search := c.Graph.NewTabu(c.Order)
+		for turn := turnFor(c); !t.Met(); {
+			fewer, work := search.Improve(t.Best, turn)
+			if fewer != nil {
+				if err := t.Offer(fewer); err != nil {
+					return err
+				}
+			}
+			if err := t.Spend(work); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	f, err := sat.Encode(c.ctx, m)
-	if err != nil {
-		return err
+}
+
+// beaconDecider refutes a horizon or offers a schedule within it, unless another method does so first.
+type beaconDecider func(t *race.Thread, c *model.Colouring, horizon int) error
+
+// refuteHorizons decides each horizon from the lower bound up, with the largest clique so far.
+func refuteHorizons(shared *model.Colouring, workPerTerm int64, decide beaconDecider) race.Method {
+	return func(t *race.Thread) error {
+		c := *shared
+		for paid := int64(0); !t.Met(); {
+			if t.Method == cliqueMethod {
+				c.Clique = t.Targets
+			}
+			// The bound may move during the wait, and with it the size of the model.
+			owed := min(workPerTerm*int64(c.Terms(t.Lower)), longestWait) - paid
+			if owed > 0 {
+				paid += owed
+				if err := t.Spend(owed); err != nil {
+					return err
+				}
+				continue
+			}
+			paid = 0
+			if err := decide(t, &c, t.Lower); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	solver := f.Solver()
-	for charged := int64(0); lane.Lower <= horizon && horizon < len(lane.Best); charged = solver.Work() {
-		if solver.Bytes() > lane.Memory {
+}
+
+// longestWait is a few seconds, after which a model that is too large is known to be so.
+const longestWait = 1_000_000_000
+
+// pausedSAT decides by castbench's own solver, in turns.
+func pausedSAT(ctx context.Context) beaconDecider {
+	return func(t *race.Thread, c *model.Colouring, horizon int) error {
+		m, err := c.Model(horizon)
+		if err != nil { // it is too large
 			return race.ErrMemory
 		}
-		switch solver.Search(race.Turn) {
-		case cdcl.Unsatisfiable:
-			lane.Raise(horizon+1, "sat", nil)
-		case cdcl.Satisfiable:
-			truth := make([]bool, len(m.Variables))
-			for i := range truth {
-				truth[i] = solver.Value(int32(i + 1))
-			}
-			return lane.Offer(c.colouring.Complete(model.Slots(m.Variables, truth, horizon)))
-		}
-		if err := lane.Spend(solver.Work() - charged); err != nil {
+		f, err := sat.Encode(ctx, m)
+		if err != nil {
 			return err
 		}
+		solver := f.Solver()
+		for charged := solver.Work(); t.Lower <= horizon && horizon < len(t.Best); charged = solver.Work() {
+			if solver.Bytes() > t.Memory {
+				return race.ErrMemory
+			}
+			switch solver.Search(race.Turn) {
+			case cdcl.Unsatisfiable:
+				t.Raise(horizon+1, "sat", nil)
+			case cdcl.Satisfiable:
+				truth := make([]bool, len(m.Variables))
+				for i := range truth {
+					truth[i] = solver.Value(int32(i + 1))
+				}
+				return t.Offer(c.Complete(m.Schedule(truth)))
+			}
+			if err := t.Spend(solver.Work() - charged); err != nil {
+				return err
+			}
+		}
+		return nil
 	}
-	return nil
 }

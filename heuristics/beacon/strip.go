@@ -19,7 +19,7 @@ import (
 // Lemma 6 assumes that every node has a neighbour. Where isolated nodes break
 // it, the nodes affected are coloured first-fit, outside the guarantee.
 func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) {
-	g, err := domain.UnitDisks(net)
+	g, err := unitDisks("strip", net)
 	if err != nil {
 		return nil, err
 	}
@@ -54,6 +54,14 @@ func Strip(ctx context.Context, net *network.Network) (network.Schedule, error) 
 	return graph.Classes(h.Complete(colour, unfit)), nil
 }
 
+// unitDisks returns the geometry of a network that the paper's model covers, and refuses any other.
+func unitDisks(algorithm string, net *network.Network) (network.Geometry, error) {
+	if _, err := (network.Support{Name: algorithm}).Check(net, network.MLBS); err != nil {
+		return network.Geometry{}, err
+	}
+	return domain.UnitDisks(net)
+}
+
 // cliqueSteps bounds StripGuarantee's search to about a tenth of a second.
 const cliqueSteps = 100_000_000
 
@@ -63,7 +71,7 @@ const cliqueSteps = 100_000_000
 // If ω(H) is too hard to find, the largest clique known stands in for it. That
 // includes those of the strips, which are all that the proof uses.
 func StripGuarantee(ctx context.Context, net *network.Network) int {
-	g, err := domain.UnitDisks(net)
+	g, err := unitDisks("strip", net)
 	if err != nil || !nearNodesConflict(net) {
 		return 0
 	}

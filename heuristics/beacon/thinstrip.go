@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"github.com/castbench/castbench/heuristics/internal/domain"
 	"github.com/castbench/castbench/internal/geometry"
 	"github.com/castbench/castbench/network"
 )
@@ -49,7 +48,7 @@ func ThinStrip(ctx context.Context, net *network.Network) (s network.Schedule, l
 
 // alongStrip orders the nodes along the thinnest strip that holds them.
 func alongStrip(net *network.Network) ([]int32, error) {
-	g, err := domain.UnitDisks(net)
+	g, err := unitDisks("thin-strip", net)
 	if err != nil {
 		return nil, err
 	}

@@ -5,21 +5,20 @@ import (
 	"slices"
 )
 
-// Clique returns a largest clique, by Tomita and Seki's branch and bound on each
-// vertex's neighbours before it in order. After about that many steps, or once it
-// has enough vertices, it returns the largest found.
-func (g Graph) Clique(ctx context.Context, order []int32, steps, enough int) []int32 {
-	s := &cliqueSearch{steps: steps, enough: enough}
-	s.run(ctx, g, order)
-	return s.best
-}
-
-// CliqueNumber returns the size of the largest clique found in about that many
-// steps, and whether it is proven that none is larger.
+// CliqueNumber returns the size of the largest clique found in about that many steps, and
+// whether it is proven that none is larger. It is Tomita and Seki's branch and bound on each
+// vertex's neighbours before it in smallest-last order. That takes a number of steps cubic in
+// the clique's size even to find it, so where it is cut short, a CliqueSearch has as many steps.
 func (g Graph) CliqueNumber(ctx context.Context, steps int) (size int, proven bool) {
-	s := &cliqueSearch{steps: steps, enough: len(g)}
-	s.run(ctx, g, g.SmallestLast())
-	return len(s.best), s.steps >= 0 && ctx.Err() == nil
+	order := g.SmallestLast()
+	s := &branchAndBound{steps: steps}
+	s.run(ctx, g, order)
+	if s.steps >= 0 || ctx.Err() != nil {
+		return len(s.best), ctx.Err() == nil
+	}
+	local := g.NewCliqueSearch(order)
+	local.Search(int64(steps), len(g))
+	return max(len(s.best), len(local.Best)), false
 }
 
 // IsClique reports whether the vertices, which must differ, are all adjacent.
@@ -33,7 +32,7 @@ func (g Graph) IsClique(vertices []int32) bool {
 	return !slices.ContainsFunc(vertices, func(u int32) bool { return adjacent[u] != len(vertices)-1 })
 }
 
-func (s *cliqueSearch) run(ctx context.Context, g Graph, order []int32) {
+func (s *branchAndBound) run(ctx context.Context, g Graph, order []int32) {
 	place := make([]int32, len(g)) // 1 + a vertex's place among the candidates
 	before := make([]bool, len(g))
 	colour := g.FirstFit(order)
@@ -75,18 +74,18 @@ func (s *cliqueSearch) run(ctx context.Context, g Graph, order []int32) {
 	}
 }
 
-type cliqueSearch struct {
-	steps, enough int
-	best          []int32
-	vertices      []int32 // the candidates' numbers in the graph
-	adjacent      [][]bool
+type branchAndBound struct {
+	steps    int
+	best     []int32
+	vertices []int32 // the candidates' numbers in the graph
+	adjacent [][]bool
 }
 
-func (s *cliqueSearch) done() bool { return s.steps < 0 || len(s.best) >= s.enough }
+func (s *branchAndBound) done() bool { return s.steps < 0 }
 
 // extend tries each candidate that a greedy colouring does not rule out: a
 // clique takes at most one vertex from each class.
-func (s *cliqueSearch) extend(clique, candidates []int32) {
+func (s *branchAndBound) extend(clique, candidates []int32) {
 	if len(clique) > len(s.best) {
 		s.best = slices.Clone(clique)
 	}

@@ -1,4 +1,4 @@
-// Package graph colours conflict graphs.
+// Package graph colours conflict graphs, and finds cliques in them.
 package graph
 
 import (
@@ -29,7 +29,42 @@ func (g Graph) Simplify() Graph {
 
 // SmallestLast orders the vertices so that each has the smallest degree in the
 // subgraph of itself and those before it (Matula and Beck's smallest-last order).
+// Of several such vertices the lowest comes last.
 func (g Graph) SmallestLast() []int32 {
+	if g.Size() > len(g)*len(g)/denseOneIn {
+		return g.smallestLastByScans()
+	}
+	return g.smallestLastByQueue()
+}
+
+// denseOneIn is the density, as one pair in so many, above which reading every degree for
+// each vertex is quicker than a move in a priority queue for each edge.
+const denseOneIn = 16
+
+func (g Graph) smallestLastByScans() []int32 {
+	degree := make([]int32, len(g))
+	left := make([]int32, len(g))
+	for u := range g {
+		degree[u], left[u] = int32(len(g[u])), int32(u)
+	}
+	order := make([]int32, len(g))
+	for i := len(g) - 1; i >= 0; i-- {
+		place, least := 0, degree[left[0]]
+		for k, u := range left {
+			if degree[u] < least {
+				place, least = k, degree[u]
+			}
+		}
+		order[i] = left[place]
+		left = slices.Delete(left, place, place+1)
+		for _, v := range g[order[i]] {
+			degree[v]--
+		}
+	}
+	return order
+}
+
+func (g Graph) smallestLastByQueue() []int32 {
 	degree := make([]int32, len(g))
 	smallest := queue.New(len(g))
 	for u := range g {
@@ -99,4 +134,33 @@ func Pick(from, indices []int32) []int32 {
 	}
 	slices.Sort(picked)
 	return slices.Compact(picked)
+}
+
+// Size counts the vertices and twice the edges.
+func (g Graph) Size() int {
+	size := len(g)
+	for _, neighbours := range g {
+		size += len(neighbours)
+	}
+	return size
+}
+
+// Core returns the start of a smallest-last order, up to the last vertex that has at least
+// so many neighbours before it. However that start is coloured with so many colours, first-fit
+// needs no further colour for the rest. Every clique of more vertices than that lies within it.
+func (g Graph) Core(order []int32, neighbours int) []int32 {
+	isLater := make([]bool, len(g))
+	for i, u := range slices.Backward(order) {
+		before := 0
+		for _, v := range g[u] {
+			if !isLater[v] {
+				before++
+			}
+		}
+		if before >= neighbours {
+			return order[: i+1 : i+1]
+		}
+		isLater[u] = true
+	}
+	return nil
 }

@@ -199,7 +199,7 @@ func (s *horizonSearch) decide(t *race.Thread, f *countedFormula, most int) erro
 			for i := range truth {
 				truth[i] = f.Value(int32(i + 1))
 			}
-			if err := s.offer(t, model.Tidy(model.Slots(f.model.Variables, truth, s.horizon))); err != nil {
+			if err := s.offer(t, f.model.Schedule(truth)); err != nil {
 				return err
 			}
 		}
