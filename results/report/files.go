@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/castbench/castbench/internal/safefile"
+	"github.com/castbench/castbench/results/internal/setup"
 	"github.com/castbench/castbench/results/internal/tables"
 )
 
@@ -35,6 +36,8 @@ const runsFile = "runs.csv"
 func (r *report) files(ctx context.Context) (map[string][]byte, error) {
 	all := r.allTables()
 	files := map[string][]byte{"numbers.tex": tables.Macros(r.Plan.Name, all)}
+	paragraph := setup.Describe(r.Study)
+	files["setup.tex"], files["setup.md"] = paragraph.LaTeX(), paragraph.Markdown()
 	for _, t := range all {
 		path := "tables/" + t.Name
 		files[path+".md"] = t.Markdown()

@@ -47,7 +47,7 @@ func (p *Part) series(n *yamltree.Node, text string, by []string) []results.Seri
 		found = []results.Series{{Kind: "arrival"}}
 	}
 	if found == nil {
-		found = p.counterpart(n, text, nil)
+		found = p.counterpart(n, text)
 	}
 	if found != nil {
 		return found

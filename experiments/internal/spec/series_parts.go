@@ -10,10 +10,10 @@ import (
 
 // counterpart reads a name such as optimum@summed, which is a series of another part on
 // the same layouts. It returns nil if the text names no part.
-func (p *Part) counterpart(n *yamltree.Node, text string, parts []Part) []results.Series {
+func (p *Part) counterpart(n *yamltree.Node, text string) []results.Series {
 	at := strings.LastIndexByte(text, '@')
-	for i := range parts {
-		other := &parts[i]
+	for i := range p.siblings {
+		other := &p.siblings[i]
 		if at < 0 || other.Name == "" || !strings.EqualFold(other.Name, strings.TrimSpace(text[at+1:])) {
 			continue
 		}

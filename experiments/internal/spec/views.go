@@ -24,6 +24,9 @@ func presentationKeys() []string {
 
 func (e *Experiment) parsePresentation(top fields) {
 	p := &e.Plan.Presentation
+	for i := range e.Parts {
+		e.Parts[i].siblings = e.Parts
+	}
 	for _, n := range top["notes"].List() {
 		p.Notes = append(p.Notes, strings.TrimSpace(n.Text("")))
 	}

@@ -195,8 +195,3 @@ func (s *Study) SummaryMetrics(v results.View) []string {
 	}
 	return metrics
 }
-
-// Decimals has moved to Metric.
-func Decimals(metric string, v float64) int {
-	return Metric{Metric: results.MetricNamed(metric)}.Decimals(v)
-}

@@ -75,9 +75,9 @@ func (x *partIndex) isRelative(metric string) bool { return x.metric(metric).Rel
 func IntervalNote(lack string) string {
 	switch lack {
 	case stats.OneUnit:
-		return "One layout is too few for an interval: the values speak of that network alone."
+		return "A value from a single layout has no interval, and speaks of that network alone."
 	case stats.NoSpread:
-		return "There is no interval where every layout gave the same value."
+		return "A value that was the same on every layout has no interval."
 	case stats.TooFewUnits:
 		return fmt.Sprintf("A median has no interval with fewer than %d layouts.", stats.FewestUnits(Level))
 	case stats.NotPositive:

@@ -184,7 +184,7 @@ func (p *provenance) notes() (notes []Note) {
 	if p.commands != nil && p.runs > 0 {
 		notes = append(notes, Note{
 			Text:   "The times of " + List(p.commands) + " include the start-up of a program for each run.",
-			Advice: "To leave that out, make it a worker, which starts once: see Workers in docs/experiments.md.",
+			Advice: "To leave that out, make it a worker, which starts once: see Workers in docs/own-code.md.",
 		})
 	}
 	if p.shared > 0 {

@@ -86,7 +86,7 @@ func caption(s *study.Study, v results.View, unit string) string {
 	case "pairs":
 		text = "Paired comparisons of " + quantity
 	case "bounds":
-		text = "Proven optima of the " + quantity + ", and bounds on the rest"
+		text = "Proven optima of the " + s.Metric(v.Measure).Heading + ", and bounds on the rest"
 	default:
 		if s.Metric(v.Measure).Kind == results.ShareMetric {
 			text = capitalised(quantity)

@@ -24,12 +24,14 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 		Keys:    2,
 		Header:  []string{"source", "claim", "verdict", "evidence"},
 		Data:    [][]string{{"source", "claim", "verdict", "evidence", "estimate", "low", "high", "checks"}},
-		Notes: []string{"A claim holds if the 95% interval of each comparison that it implies lies on its side. " +
-			"It fails if one lies on the other side, even when widened for their number. " +
-			"The evidence is the comparison that decided, or came closest."},
 		prose: map[int]float64{0: 0.12, 1: 0.28, 3: 0.36},
 	}
 	t.Brief = &Table{Name: t.Name, Caption: t.Caption, Keys: 1, Header: []string{"claim", "verdict"}}
+	if slices.ContainsFunc(findings, func(f judge.Finding) bool { return f.Claim.Kind != "guarantee" }) {
+		t.Notes = append(t.Notes, "A claim holds if the 95% interval of each comparison that it implies lies on its "+
+			"side. It fails if one lies on the other side, even when widened for their number. "+
+			"The evidence is the comparison that decided, or came closest.")
+	}
 	if slices.ContainsFunc(findings, isSlope) {
 		t.Notes = append(t.Notes,
 			"A rise or a fall must be shown between the two ends, and not refuted between any two points.")
@@ -50,12 +52,24 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 		t.Rows = append(t.Rows, row)
 		t.Brief.Rows = append(t.Brief.Rows, []string{row[1], f.Verdict})
 	}
+	if !slices.ContainsFunc(findings, func(f judge.Finding) bool { return f.Claim.Source != "" }) {
+		t.dropSources()
+	}
 	var views []results.View
 	for _, f := range findings {
 		views = append(views, judge.Views(s, f.Claim)...)
 	}
 	t.notes = s.Provenance(views)
 	return t
+}
+
+// dropSources removes the first column of the table of claims.
+func (t *Table) dropSources() {
+	t.Header, t.Keys = t.Header[1:], 1
+	t.prose = map[int]float64{0: 0.32, 2: 0.44}
+	for r, row := range t.Rows {
+		t.Rows[r] = row[1:]
+	}
 }
 
 func isSlope(f judge.Finding) bool { return f.Claim.Kind == "rises" || f.Claim.Kind == "falls" }
@@ -155,7 +169,7 @@ func checkEvidence(s *study.Study, claim results.Claim, c *judge.Check) string {
 	estimate := Fixed(c.Estimate.Value, digits) + interval
 	text := ""
 	for i, name := range claim.By {
-		text += s.Setting(name) + " " + c.A.At[i] + ": "
+		text += s.Setting(name) + " = " + c.A.At[i] + ": "
 	}
 	text += s.Label(claim.Part, c.A.Series)
 	switch claim.Kind {
@@ -164,7 +178,7 @@ func checkEvidence(s *study.Study, claim results.Claim, c *judge.Check) string {
 	case "order":
 		return text + " − " + s.Label(claim.Part, c.B.Series) + " = " + estimate
 	}
-	text += fmt.Sprintf(" goes from %s at %s %s to %s at %s, by %s",
+	text += fmt.Sprintf(" goes from %s at %s = %s to %s at %s, by %s",
 		Fixed(c.B.Value, digits), s.Setting(claim.Along), c.B.Along, Fixed(c.A.Value, digits), c.A.Along, estimate)
 	if claim.Kind == "flat" {
 		text += ", with ± " + Fixed(c.High, digits) + " allowed"

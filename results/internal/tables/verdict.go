@@ -36,7 +36,7 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 	for _, c := range comparisons {
 		t.addComparison(s, c)
 	}
-	t.Notes = verdictNotes(comparisons)
+	t.Notes = []string{sentences(verdictNotes(comparisons)...)}
 	var views []results.View
 	for _, p := range s.Plan.Published {
 		v := results.View{Measure: p.Measure}
