@@ -66,6 +66,9 @@ func TestFormat1StillReports(t *testing.T) {
 	for r, row := range released {
 		for i, cell := range row {
 			defaulted := cell == "" && i >= settings && i < message
+			if seconds, err := strconv.ParseFloat(got[r][i], 64); err == nil && released[0][i] == "seconds" {
+				got[r][i] = strconv.FormatFloat(must(strconv.ParseFloat(fmt.Sprintf("%.6g", seconds), 64)), 'f', -1, 64) // as then
+			}
 			if got[r][i] != cell && !defaulted {
 				t.Errorf("%s in row %d is %q, and was %q", released[0][i], r, got[r][i], cell)
 			}
@@ -89,12 +92,12 @@ func TestMeansAreOfTheRuns(t *testing.T) {
 		}
 	}
 	latency, gap := table(t, dir, "tables", "drawn-latency.csv")[2], table(t, dir, "tables", "drawn-gap.csv")[2]
-	want := fmt.Sprintf("%.6g %.6g %.6g", sums["sat"]/4, sums["ia-maa"]/4, 100*(sums["ia-fam"]/sums["sat"]-1))
+	want := fmt.Sprintf("%v %v %v", sums["sat"]/4, sums["ia-maa"]/4, 100*(sums["ia-fam"]-sums["sat"])/sums["sat"])
 	if got := latency[2] + " " + latency[3] + " " + gap[2]; got != want || latency[5] != "" {
 		t.Errorf("got %s, and %q for the crashes; want %s", got, latency[5], want)
 	}
-	if notes := read(t, dir, "tables", "drawn-latency.md"); !strings.Contains(notes, "crash error on 12") || !strings.Contains(notes, "12 by sat") {
-		t.Errorf("the notes lack the crashes or the engine:\n%s", notes)
+	if notes := read(t, dir, "tables", "drawn-latency.md"); !strings.Contains(notes, "crash failed on 12") || !strings.Contains(notes, "Every optimum is proven") {
+		t.Errorf("the notes lack the crashes or the proofs:\n%s", notes)
 	}
 }
 

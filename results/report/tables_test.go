@@ -177,6 +177,11 @@ func TestTablesFitAPaper(t *testing.T) {
 		t.Fatal(err)
 	}
 	body := `\input{numbers}Mean \castbench{styled/all/30/cabs} slots.\begin{table}\input{tables/turned.tabular}\end{table}`
+	body += `\setbox0\hbox{\input{numbers}}\ifdim\wd0>0pt\errmessage{numbers.tex prints something}\fi`
+	again := strings.ReplaceAll(read(t, dir, "tables", "all.tex"), "tab:styled:", "tab:again:")
+	if err := os.WriteFile(filepath.Join(dir, "tables", "zz.tex"), []byte(again), 0o666); err != nil {
+		t.Fatal(err)
+	}
 	sources, _ := fs.Glob(os.DirFS(dir), "*/*.tex")
 	sources = slices.DeleteFunc(sources, func(name string) bool { return strings.Contains(name, "tabular") })
 	for _, source := range sources {
@@ -192,6 +197,10 @@ func TestTablesFitAPaper(t *testing.T) {
 		faults := regexp.MustCompile(`Overfull.*|Float too large.*`).FindAllString(log, -1)
 		if faults != nil || len(sources) < 12 {
 			t.Errorf("%s, %d tables: %q", class, len(sources), faults)
+		}
+		labels := regexp.MustCompile(`newlabel\{tab:(\w+:)?all\}`).FindAllString(read(t, dir, name+".aux"), -1)
+		if got := strings.Join(labels, " "); got != "newlabel{tab:styled:all} newlabel{tab:all} newlabel{tab:again:all}" {
+			t.Errorf("%s: two experiments define %s", class, got)
 		}
 		want := fmt.Sprintf("Mean %.2f slots.", meanLatency(t, dir, "cabs", "30"))
 		if !strings.Contains(output(t, dir, "pdftotext", name+".pdf", "-"), want) {

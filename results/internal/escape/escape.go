@@ -63,7 +63,7 @@ func plainLaTeX(text string) string {
 		}
 		last = r
 	}
-	return out.String()
+	return strings.ReplaceAll(out.String(), " = ", "~=~") // so that no line ends within "α = 2"
 }
 
 // inEveryEncoding reports whether r is an accented letter that OT1 can make too.

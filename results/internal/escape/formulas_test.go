@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/castbench/castbench/internal/testtool"
+	"github.com/castbench/castbench/results/internal/texmath"
 )
 
 func TestFormulasInEachFormat(t *testing.T) {
@@ -35,7 +36,7 @@ func TestFormulasInEachFormat(t *testing.T) {
 
 func TestOnlyLabelsHoldFormulas(t *testing.T) {
 	t.Parallel()
-	if got := LaTeX(texmath.Mark("$n$") + " = $x^2$"); got != `$n$ = \$x\textasciicircum{}2\$` {
+	if got := LaTeX(texmath.Mark("$n$") + " = $x^2$"); got != `$n$~=~\$x\textasciicircum{}2\$` {
 		t.Errorf("a value beside a label is %s", got)
 	}
 	if got := LaTeX("\ufdd0" + `\input{x}` + "\ufdd1"); got != `\textbackslash{}input\{x\}` {
@@ -48,10 +49,13 @@ func TestAnyLabelCompiles(t *testing.T) {
 	tokens := strings.Fields(`^ _ ' { } { } {x} {a+b} x 2 - % # & ~ " [ ] \ \\ \, \{ \% é 字 α ² ^^5c \frac \sqrt
 		\hat \bar \mathrm \mathcal \mathbf \text \log \max \end \par $`)
 	var labels []string
-	for _, s := range symbols {
-		tokens = append(tokens, `\`+s.name)
-		labels = append(labels, `$\`+s.name+` x$ `+string(s.char))
+	for r := rune(0x80); r < 0x2700; r++ {
+		if name := texmath.Command(r); name != "" {
+			tokens = append(tokens, `\`+name)
+			labels = append(labels, `$\`+name+` x$ `+string(r))
+		}
 	}
+	tokens = append(tokens, strings.Fields(`\varepsilon \varrho \phi \leq \geq \neq \sim \rightarrow \dots \ast \star`)...)
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 4000 {
 		label := "$"

@@ -164,14 +164,15 @@ func (s *Study) seriesNotes(v results.View) (notes []Note) {
 				s.Label(v.Part, series), s.Setting(parameters[0]), a.Params.Get(parameters[0]))})
 		}
 	}
-	taken := "mean"
-	extreme := func(one results.Series) bool { return one.Kind == "best" || one.Kind == "worst" }
-	if slices.ContainsFunc(v.Series, extreme) {
-		taken = "mean, best or worst"
+	taken := []string{"mean"}
+	for _, kind := range []string{"best", "worst"} {
+		if slices.ContainsFunc(v.Series, func(one results.Series) bool { return one.Kind == kind }) {
+			taken = append(taken, kind)
+		}
 	}
 	for _, count := range slices.Sorted(maps.Keys(repeated)) {
 		notes = append(notes, Note{Text: fmt.Sprintf("For %s, an instance's value is the %s of %d repetitions.",
-			List(repeated[count]), taken, count)})
+			List(repeated[count]), strings.Replace(List(taken), " and ", " or ", 1), count)})
 	}
 	if err := s.unreported(v.Part, Compared(v.Measure)); err != nil {
 		notes = append(notes, Note{Detail: "No run reports it: " + err.Error() + "."})

@@ -92,6 +92,9 @@ func (s *Study) omissionNotes(v results.View, t tally) (notes []Note) {
 	}
 	slices.Sort(reasons)
 	what := "instances"
+	if t.total == 1 {
+		what = "instance"
+	}
 	if parameters := s.indexes[v.Part].parameters(v.By); len(parameters) > 0 {
 		what += ", counted at each " + s.Setting(parameters[0])
 	}
@@ -100,10 +103,8 @@ func (s *Study) omissionNotes(v results.View, t tally) (notes []Note) {
 	case t.leftOut == 0:
 	case v.Kind == "pairs":
 		text += " Each pair is compared on the instances where both have a result."
-	case t.leftOut == 1:
-		text += " That instance is left out for all."
 	default:
-		text += fmt.Sprintf(" Those %d are left out for all.", t.leftOut)
+		text += fmt.Sprintf(" The comparison leaves out %d of them.", t.leftOut)
 	}
 	return append(notes, Note{Text: text})
 }

@@ -187,7 +187,7 @@ func (p *provenance) notes() (notes []Note) {
 			Advice: "To leave that out, make it a worker, which starts once: see Workers in docs/own-code.md.",
 		})
 	}
-	if p.shared > 0 {
+	if p.shared > 0 && p.runs > 1 {
 		text := fmt.Sprintf("%d of %d runs shared the machine's cores, up to %d at a time", p.shared, p.runs, p.jobs)
 		if p.crowded {
 			text += ", which is more than it has"

@@ -80,6 +80,9 @@ func (t *Table) transposed() *Table {
 		shown.Header = append(shown.Header, strings.Join(row[:keys], ", "))
 	}
 	for column := keys; column < len(t.Header); column++ {
+		if t.columnName(column) == countColumn && !t.showsColumn(column) {
+			continue
+		}
 		turned := []string{t.Header[column]}
 		for r, row := range t.Rows {
 			turned = append(turned, row[column])

@@ -24,7 +24,7 @@ func claimsTable(s *study.Study, findings []judge.Finding) *Table {
 		Keys:    2,
 		Header:  []string{"source", "claim", "verdict", "evidence"},
 		Data:    [][]string{{"source", "claim", "verdict", "evidence", "estimate", "low", "high", "checks"}},
-		prose: map[int]float64{0: 0.12, 1: 0.28, 3: 0.36},
+		prose:   map[int]float64{0: 0.12, 1: 0.28, 3: 0.36},
 	}
 	t.Brief = &Table{Name: t.Name, Caption: t.Caption, Keys: 1, Header: []string{"claim", "verdict"}}
 	if slices.ContainsFunc(findings, func(f judge.Finding) bool { return f.Claim.Kind != "guarantee" }) {

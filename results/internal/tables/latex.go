@@ -59,7 +59,7 @@ func (t *typeset) floats() []byte {
 	room, points := t.room()
 	blocks := t.blocks(t.widths, points)
 	for _, rows := range t.pages() {
-		fmt.Fprintf(&out, "\\sbox\\castbenchbox{%s%%\n%s}%%\n", latexFont, t.tabular(t.allColumns(), rows, ""))
+		out.WriteString(t.boxed(rows, room))
 		if len(blocks) == 1 || t.style.Whole {
 			out.WriteString(t.wholeFloat(rows, room))
 			continue
@@ -70,6 +70,20 @@ func (t *typeset) floats() []byte {
 	}
 	out.WriteString("\\endgroup\n")
 	return []byte(out.String())
+}
+
+// boxed puts the rows in the box. Their columns keep the usual distance, unless the table would then
+// pass the paper's column or, if it needs more than that anyway, the room.
+func (t *typeset) boxed(rows span, room string) string {
+	const usual = `\sbox\castbenchbox{\footnotesize\castbenchrows}`
+	const tight = `\sbox\castbenchbox{` + latexFont + `\castbenchrows}`
+	over := func(width string) string { return `\ifdim\wd\castbenchbox>` + width }
+	lines := []string{`\def\castbenchrows{`, t.tabular(t.allColumns(), rows, "") + "}", usual}
+	if t.style.Width == "" {
+		lines = append(lines, over(`\columnwidth`)+tight, "  "+over(`\columnwidth`)+usual+`\fi\fi`)
+	}
+	lines = append(lines, over(room)+tight+`\fi`)
+	return strings.Join(lines, "%\n") + "%\n"
 }
 
 // span is the rows from one up to another.

@@ -122,6 +122,9 @@ func (t *typeset) setNumbers(column int, texts []string) {
 			widest = digit.ReplaceAllString(rest, "0")
 		}
 	}
+	if widest != "" {
+		t.header[column] = `\multicolumn{1}{c}{` + t.header[column] + `}`
+	}
 	for r, text := range texts {
 		value, decimals, rest := parts(text)
 		cell, padding := t.emphasised(r, column, value), longest[len(decimals):]

@@ -18,7 +18,13 @@ func (t *Table) shows(name string) bool {
 }
 
 func (t *Table) showsColumn(column int) bool {
-	return t.style.Columns == nil || t.isChosen(column) || column < t.Keys && t.columnName(column) != countColumn
+	isCount := t.columnName(column) == countColumn
+	if t.style.Columns != nil {
+		return t.isChosen(column) || column < t.Keys && !isCount
+	}
+	// A transposed table has no row for a count that is the same throughout. Its note gives that.
+	differs := func(row []string) bool { return row[column] != t.Rows[0][column] }
+	return !isCount || !t.style.Transpose || slices.ContainsFunc(t.Rows, differs)
 }
 
 // shownNumbers is those in the columns that are shown, in no order.
