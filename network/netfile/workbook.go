@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/castbench/castbench/internal/suggest"
-	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 	"github.com/castbench/castbench/network/netfile/internal/tables"
 	"github.com/castbench/castbench/network/netfile/internal/workbook"
@@ -30,7 +29,7 @@ func readWorkbook(s *sheet.Sheet, data []byte, name string) error {
 	if name != "" && len(candidates) == 0 {
 		return suggest.Unknown("sheet", name, names)
 	}
-	var firstErr error
+	var best *reading
 	for _, worksheet := range candidates {
 		text, err := book.Text(worksheet)
 		if err != nil {
@@ -39,35 +38,55 @@ func readWorkbook(s *sheet.Sheet, data []byte, name string) error {
 		if strings.TrimSpace(text) == "" {
 			continue
 		}
-		draft := s.Draft(s.Given)
-		err = tables.Read(draft, text)
-		if name != "" || len(names) == 1 {
-			s.Adopt(draft)
-			return err
+		r := readWorksheet(s, worksheet.Name, text)
+		if best == nil || r.fit() > best.fit() {
+			best = r
 		}
-		if draft.HasPositions() || draft.Links != nil {
-			s.Notice(fmt.Sprintf("took the sheet %q, of %s: choose another with --sheet NAME",
-				worksheet.Name, sheet.Quoted(names[:min(len(names), sheet.MaxColumns)])))
-			s.Adopt(draft)
-			return err
-		}
-		if firstErr == nil {
-			firstErr = errNoWorksheet(worksheet.Name, err)
+		if best.fit() == wantedTable {
+			break
 		}
 	}
-	if firstErr == nil {
+	if best == nil {
 		return errors.New("the workbook, or its chosen sheet, is empty")
 	}
-	return firstErr
+	if name == "" && len(names) > 1 {
+		s.Notice(fmt.Sprintf("took the sheet %q, of %s: choose another with --sheet NAME",
+			suggest.Clip(best.name), sheet.Quoted(names[:min(len(names), sheet.MaxColumns)])))
+	}
+	s.Adopt(best.Sheet)
+	return best.err
 }
 
-func errNoWorksheet(first string, cause error) error {
-	if atLine, ok := errors.AsType[*textfile.Error](cause); ok {
-		cause = atLine.Err
+// reading is what came of a worksheet.
+type reading struct {
+	*sheet.Sheet
+	name string
+	err  error
+}
+
+func readWorksheet(s *sheet.Sheet, name, text string) *reading {
+	draft := s.Draft(s.Given)
+	if strings.Contains(text, "\t") { // A single column may hold lines that were pasted into it.
+		draft.Separator = '\t'
 	}
-	if cause == nil {
-		cause = errors.New("no columns are x and y, or from and to")
+	return &reading{draft, name, tables.Read(draft, text)}
+}
+
+// How well a worksheet fits. A table with a mistake in it is still the table.
+const (
+	noTable = iota
+	// someTable is a list of pairs without a header, as a sheet of notes may be, or is not of the kind
+	// that the user's options are for.
+	someTable
+	wantedTable
+)
+
+func (r *reading) fit() int {
+	switch links := r.Links; {
+	case links == nil && !r.HasPositions():
+		return noTable
+	case links == nil && r.Given.WantsLinks(), links != nil && (r.Given.Range != 0 || links.Guessed):
+		return someTable
 	}
-	return fmt.Errorf("no sheet holds a table of positions or links (see why for each with --sheet NAME); in %q: %w",
-		first, cause)
+	return wantedTable
 }

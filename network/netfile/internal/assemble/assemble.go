@@ -86,11 +86,15 @@ func (c chosen) report(s *sheet.Sheet, unused []string) {
 	}
 	var used []string
 	for _, column := range c {
-		if column != nil {
-			used = append(used, fmt.Sprintf("%v from %q", column.Role, column.Name))
+		if column != nil && column.Rank != sheet.Fixed {
+			used = append(used, fmt.Sprintf("%q as %v", column.Name, column.Role))
 		}
 	}
-	s.Notice(fmt.Sprintf("read %s; ignored %s", strings.Join(used, ", "), sheet.Quoted(unused)))
+	notice := "ignored " + sheet.Quoted(unused)
+	if len(used) > 0 {
+		notice = fmt.Sprintf("read %s; %s", strings.Join(used, ", "), notice)
+	}
+	s.Notice(notice)
 }
 
 // notationOf judges the decimal mark of some columns, of which any may be nil.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/castbench/castbench/internal/suggest"
@@ -40,11 +39,11 @@ func usesWake(s *sheet.Sheet, c *chosen) bool {
 func dutyCycle(s *sheet.Sheet, wake *sheet.Column, records []int, nodes int) (*network.DutyCycle, error) {
 	cycle := &network.DutyCycle{Period: s.Given.Radio.Period, Wake: make([][]int32, nodes)}
 	if cycle.Period == 0 {
-		period, whole := wholeNumber(s.Period)
+		period, whole := number.Whole(s.Period)
 		if !whole {
 			return nil, fmt.Errorf("period is %q: it must be a whole number of slots", suggest.Clip(s.Period))
 		}
-		cycle.Period = int(period)
+		cycle.Period = period
 	}
 	for u, record := range records {
 		phases, err := parsePhases(wake.Cell(record))
@@ -63,22 +62,13 @@ func parsePhases(cell string) ([]int32, error) {
 	}
 	phases := []int32{}
 	for field := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(` ,;|[](){}"`, r) }) {
-		phase, whole := wholeNumber(field)
+		phase, whole := number.Whole(field)
 		if !whole {
 			return nil, fmt.Errorf("%q is no list of whole numbers, such as 3 7", suggest.Clip(cell))
 		}
-		phases = append(phases, phase)
+		phases = append(phases, int32(phase))
 	}
 	return phases, nil
-}
-
-// wholeNumber also reads 3.0, which is how pandas writes 3 in a column with gaps.
-func wholeNumber(text string) (int32, bool) {
-	v, ok := number.Simple(text)
-	if !ok || v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
-		return 0, false
-	}
-	return int32(v), true
 }
 
 // physicalModel reads the file's SINR model, if it has one.

@@ -130,8 +130,8 @@ func (x *nodeIndex) noteUnlisted(s *sheet.Sheet) {
 	for _, n := range unlisted[:min(len(unlisted), mostNamed)] {
 		ids = append(ids, n.ID)
 	}
-	s.Notice(fmt.Sprintf("the links name ids that are not in its list of nodes, so %d more nodes are added, such as %s",
-		len(unlisted), sheet.Quoted(ids)))
+	s.Notice(fmt.Sprintf("its list of nodes lacks %d of the ids that its links name, such as %s: "+
+		"each is added as a node", len(unlisted), sheet.Quoted(ids)))
 }
 
 // place gives the nodes their positions, for drawing, if all have one. It returns the dimensions.

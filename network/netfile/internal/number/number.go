@@ -55,6 +55,15 @@ func Count(cell string) (int, bool) {
 	return n, true
 }
 
+// Whole reads a whole number of 32 bits, also in a spelling such as 3.0, which NumPy and pandas write.
+func Whole(cell string) (int, bool) {
+	v, ok := Simple(cell)
+	if !ok || v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
+		return 0, false
+	}
+	return int(v), true
+}
+
 // Format writes a number so that it reads back exactly.
 func Format(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
 

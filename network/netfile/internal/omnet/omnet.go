@@ -93,7 +93,7 @@ func (f *iniFile) choose() (*section, error) {
 		for _, e := range s.entries {
 			for _, a := range assignments(e) {
 				matters = true
-				if a.placesNode() && a.module() != "" {
+				if a.placesNode() && (a.module() != "" || strings.Contains(a.key, "..")) {
 					placing = cmp.Or(placing, s)
 				}
 			}
@@ -233,6 +233,9 @@ func (c *configuration) values(won []*assignment) ([]string, error) {
 			var err error
 			if cells[record], err = c.variables.constant(a.entry); err != nil {
 				return nil, err
+			}
+			if cells[record] == "-1" && strings.HasSuffix(a.key, "."+a.parameter) { // Old INET and MiXiM then draw one.
+				cells[record] = ""
 			}
 		}
 	}

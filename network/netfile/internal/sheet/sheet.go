@@ -24,12 +24,15 @@ type Sheet struct {
 	Source, Alpha, CommonRange, Period string // if the file states them
 	SINR                               *SINR  // nil if the file has no such model
 
+	Separator  rune // between a table's cells, if the format says which
+	Blanks     bool // between cells, as between the words of any text
 	Semicolons bool // between cells, which goes with decimal commas
 	// Verbatim marks a file that castbench wrote, whose every id and setting is meant as it stands.
 	Verbatim bool
 
 	ids     *Column        // of the nodes that Node has made
 	records map[string]int // by those ids, in Canonical form
+	titled  bool           // lines above or among the records were skipped
 	held    []string       // the notices of a Draft
 }
 
@@ -130,6 +133,7 @@ func (s *Sheet) Skipped(lines []int) {
 	if len(lines) == 0 {
 		return
 	}
+	s.titled = true
 	var list []string
 	for _, line := range lines[:min(len(lines), MaxColumns)] {
 		list = append(list, fmt.Sprintf("line %d", line))

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
@@ -18,6 +19,7 @@ var ErrNoTable = errors.New("found no positions or links: this is no table of th
 func (s *Sheet) wordsFormGraph(p pairing) bool {
 	g := simple.NewUndirectedGraph()
 	nodes := map[string]simple.Node{}
+	serial := 0 // ids such as "a" or "n7", which are no words
 	for record := range p.rows {
 		var ends [2]simple.Node
 		for side := range ends {
@@ -27,6 +29,9 @@ func (s *Sheet) wordsFormGraph(p pairing) bool {
 			}
 			if _, known := nodes[id]; !known {
 				nodes[id] = simple.Node(len(nodes))
+				if utf8.RuneCountInString(id) == 1 || strings.ContainsFunc(id, unicode.IsDigit) {
+					serial++
+				}
 			}
 			ends[side] = nodes[id]
 		}
@@ -41,10 +46,10 @@ func (s *Sheet) wordsFormGraph(p pairing) bool {
 	switch {
 	case p.rows == sampleSize: // The first rows of a long list may touch each node once.
 		return true
-	case p.shared == 0: // Keys and their values are like this too, but they do not hang together.
-		return p.rows > 1 && largest == len(nodes)
+	case p.shared == 0: // A star is like this, but so are keys and values, and lines that start with one word.
+		return p.rows > 1 && !s.titled && largest == len(nodes) && (!s.Blanks || 2*serial > len(nodes))
 	}
-	return 2*largest >= len(nodes) || 4*p.shared >= len(nodes)
+	return len(nodes) > 2 && 2*largest >= len(nodes) || !s.titled && 4*p.shared >= len(nodes)
 }
 
 // likeID reports whether a cell could be a node's name, and is no operator, key or clause.
@@ -52,6 +57,6 @@ func likeID(cell string) bool {
 	const mostWords = 6
 	isKey := strings.HasSuffix(cell, ":") && !strings.Contains(cell, "::")
 	named := strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-	return cell == "" || named && !isKey && !strings.ContainsAny(strings.TrimRight(cell, "="), "={};") &&
+	return cell == "" || named && !isKey && !strings.ContainsAny(strings.TrimRight(cell, "="), "={};*$") &&
 		strings.Count(cell, " ") < mostWords
 }

@@ -9,7 +9,13 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheet"
 )
 
-const separators = "\t;|, "
+// separators are those that may stand between the cells. A space stands for any run of blanks.
+func separators(s *sheet.Sheet) string {
+	if s.Separator != 0 {
+		return string(s.Separator)
+	}
+	return "\t;|, "
+}
 
 // dialect is how a table is laid out, judged from its first rows.
 type dialect struct {
@@ -82,9 +88,9 @@ func sample(text string, separator rune, isRecord func(row) bool) dialect {
 
 // detect picks the separator that gives the most records of one width. If none
 // gives any, it picks the one that gives the widest first row.
-func detect(text string, isRecord func(row) bool) (dialect, error) {
+func detect(s *sheet.Sheet, text string, isRecord func(row) bool) (dialect, error) {
 	best := dialect{records: -1}
-	for _, separator := range separators {
+	for _, separator := range separators(s) {
 		d := sample(text, separator, isRecord)
 		if len(d.sample) == 0 {
 			return d, errors.New("the file has no nodes")

@@ -15,7 +15,7 @@ import (
 // link, above a row as wide.
 func findLinkHeader(s *sheet.Sheet, text string) (dialect, *row) {
 	const firstRows = 100
-	for _, separator := range separators {
+	for _, separator := range separators(s) {
 		d := sample(sheet.Head(text), separator, hasEnds)
 		for i, r := range d.sample[:min(len(d.sample), firstRows)] {
 			if !s.Given.NamesEnds(r.cells) {
@@ -92,6 +92,9 @@ func ReadNetworkX(s *sheet.Sheet, text string) error {
 				return err
 			}
 		}
+	}
+	if len(titles) > len(links.Lines) || len(titles) > 0 && len(links.Lines) == 1 { // as in "struct empty {}"
+		return sheet.ErrNoTable
 	}
 	s.Skipped(titles)
 	return nil

@@ -41,7 +41,7 @@ func findMatrix(s *sheet.Sheet, text string, d dialect) (*matrix, error) {
 	if !s.Given.Empty() && !s.Given.Matrix {
 		return nil, nil
 	}
-	m, top, shape := outlineMatrix(text, d)
+	m, top, shape := outlineMatrix(s, text, d)
 	if len(shape) >= 2 && m.fit(s, top, shape) {
 		return m, nil
 	}
@@ -52,9 +52,9 @@ func findMatrix(s *sheet.Sheet, text string, d dialect) (*matrix, error) {
 }
 
 // outlineMatrix returns the first row and the shape of all rows, unless they are too many for a matrix.
-func outlineMatrix(text string, d dialect) (m *matrix, top []string, shape []outline) {
+func outlineMatrix(s *sheet.Sheet, text string, d dialect) (m *matrix, top []string, shape []outline) {
 	if !d.typical() { // a triangle may have few numbers
-		d, _ = detect(text, func(r row) bool { return len(r.cells) > 2 })
+		d, _ = detect(s, text, func(r row) bool { return len(r.cells) > 2 })
 	}
 	m = &matrix{text: text, separator: d.separator}
 	for r := range rows(text, d.separator) {

@@ -14,6 +14,7 @@ const maxUncounted = 20_000
 
 // sections is a text with a row for each node, and then a row for each link between two of them.
 type sections struct {
+	separator  rune
 	counts     int    // the line of a row "nodes links" above them, or 0
 	stated     [2]int // by that row
 	header     bool   // the nodes have one
@@ -22,6 +23,7 @@ type sections struct {
 	gap        int    // rows between the nodes and the links
 	linkHeader bool   // one of those names the ends of links
 	links      int
+	unlisted   int // links with an end that is no node
 	loops      bool
 
 	ids     map[string]bool
@@ -33,7 +35,7 @@ func findSections(s *sheet.Sheet, text string, separator rune) *sections {
 	if s.Given.InOrder != nil && !s.Given.Names(sheet.ID, sheet.From) {
 		return nil
 	}
-	p := &sections{ids: map[string]bool{}}
+	p := &sections{separator: separator, ids: map[string]bool{}}
 	titles := 0
 	for r := range rows(text, separator) {
 		fits := true
@@ -45,10 +47,10 @@ func findSections(s *sheet.Sheet, text string, separator rune) *sections {
 			titles++
 			p.readTitle(s, r)
 			fits = titles <= sheet.MaxTitle && !s.Given.NamesEnds(r.cells)
-		case p.end == 0 && isNodeRow(r) && !p.ids[r.cells[0]]:
+		case p.end == 0 && isNodeRow(r) && !p.ids[r.cells[0]] && (p.counts == 0 || len(p.ids) != p.stated[0]):
 			p.ids[r.cells[0]] = true
 			p.seconds = append(p.seconds, r.cells[1])
-			p.width = len(r.cells)
+			p.width = max(p.width, r.filled())
 			fits = len(p.ids) <= max(maxUncounted, p.stated[0])
 		default:
 			fits = p.readBelowNodes(s, r)
@@ -65,15 +67,16 @@ func findSections(s *sheet.Sheet, text string, separator rune) *sections {
 
 // isNodeRow reports whether the row is an id, which is no fraction, and two numbers.
 func isNodeRow(r row) bool {
-	return len(r.cells) >= 3 && number.IsMeasure(r.cells[1]) && number.IsMeasure(r.cells[2]) &&
-		!(strings.ContainsAny(r.cells[0], ".,") && number.Is(r.cells[0]))
+	_, whole := number.Whole(r.cells[0])
+	return len(r.cells) >= 3 && (whole || !number.Is(r.cells[0])) &&
+		number.IsMeasure(r.cells[1]) && number.IsMeasure(r.cells[2])
 }
 
 func (p *sections) readTitle(s *sheet.Sheet, r row) {
-	if r.filled() == 2 {
-		nodes, first := number.Count(r.cells[0])
-		links, second := number.Count(r.cells[1])
-		if first && second {
+	if fields := strings.Fields(strings.Join(r.cells, " ")); len(fields) == 2 {
+		nodes, first := number.Whole(fields[0])
+		links, second := number.Whole(fields[1])
+		if first && second && nodes > 0 {
 			p.counts, p.stated = r.line, [2]int{nodes, links}
 		}
 	}
@@ -86,7 +89,12 @@ func (p *sections) readBelowNodes(s *sheet.Sheet, r row) bool {
 	if p.end == 0 {
 		p.end = r.line
 	}
-	if hasEnds(r) && p.ids[r.cells[0]] && p.ids[r.cells[1]] {
+	known := hasEnds(r) && p.ids[r.cells[0]] && p.ids[r.cells[1]]
+	announced := hasEnds(r) && (p.linkHeader || len(p.ids) == p.stated[0] && (hasNumbers(r) || p.links > 0))
+	if known || announced {
+		if !known {
+			p.unlisted++
+		}
 		p.links++
 		p.loops = p.loops || r.cells[0] == r.cells[1]
 		return true
@@ -104,7 +112,7 @@ func (p *sections) evident() bool {
 		return false
 	}
 	if p.linkHeader || p.stated == [2]int{nodes, p.links} {
-		return true
+		return 2*p.unlisted <= p.links
 	}
 	likeLinks := 0
 	for _, cell := range p.seconds {
@@ -112,7 +120,7 @@ func (p *sections) evident() bool {
 			likeLinks++
 		}
 	}
-	return !p.loops && nodes > 2 && 4*likeLinks < nodes && 2*p.links >= nodes
+	return p.unlisted == 0 && !p.loops && nodes > 2 && 4*likeLinks < nodes && 2*p.links >= nodes
 }
 
 // read takes the nodes, and the links too if the user asks for them.
@@ -125,6 +133,7 @@ func (p *sections) read(s *sheet.Sheet, text string) error {
 		given.InOrder = []sheet.Role{sheet.ID, sheet.X, sheet.Y, sheet.Z}[:min(p.width, 4)]
 	}
 	nodes := s.Draft(given)
+	nodes.Separator = p.separator
 	if err := readLines(nodes, text, p.counts+1, p.end); err != nil {
 		return err
 	}
@@ -140,6 +149,7 @@ func (p *sections) read(s *sheet.Sheet, text string) error {
 		given.InOrder = []sheet.Role{sheet.From, sheet.To, sheet.Quality}
 	}
 	links := s.Draft(given)
+	links.Separator = p.separator
 	if err := readLines(links, text, p.end, len(text)+1); err != nil {
 		return err
 	}
@@ -162,7 +172,7 @@ func readLines(s *sheet.Sheet, text string, from, to int) error {
 		}
 		part.WriteString(line)
 	}
-	d, err := detect(part.String(), nodeTest(s))
+	d, err := detect(s, part.String(), nodeTest(s))
 	if err != nil {
 		return err
 	}

@@ -18,7 +18,7 @@ import (
 // Read reads separated values, with or without a header: nodes, links or a matrix.
 // It returns sheet.ErrNoTable for text that gives no evidence of being one.
 func Read(s *sheet.Sheet, text string) error {
-	d, err := detect(text, nodeTest(s))
+	d, err := detect(s, text, nodeTest(s))
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func readTable(s *sheet.Sheet, text string, d dialect) error {
 		}
 	}
 	if !positions && header == nil && (d.width == 0 || s.Given.Range == 0 && !d.typical()) {
-		if named, _ := detect(text, hasEnds); named.typical() {
+		if named, _ := detect(s, text, hasEnds); named.typical() {
 			d = named
 			s.Semicolons = d.separator == ';'
 			header, start = findHeader(s, d)
@@ -59,6 +59,7 @@ func readTable(s *sheet.Sheet, text string, d dialect) error {
 
 // readRecords reads a table of nodes, or one that only its cells show to be of links.
 func readRecords(s *sheet.Sheet, text string, d dialect, header []string, start int) error {
+	s.Blanks = d.separator == ' '
 	names, start := withUnits(header, start, d.sample)
 	columns, err := tableColumns(s, names, d.width)
 	if err != nil {

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/castbench/castbench/internal/suggest"
@@ -22,25 +23,35 @@ type grid struct {
 
 	row, column int // of the cell being read, from 1
 	line, field int // where the text ends, from 1
-	margin      int // the fewest empty cells that a row starts with
+	first, last int // of the columns that are in use
 	value       strings.Builder
 	formula     string
 }
 
-// Text returns a sheet with a line for each row and tabs between its cells. Empty
-// columns on the left are left out. A formula stands for its stored result.
+// Text returns a sheet as Excel would save it with tabs between the cells, but without the
+// empty columns on its left. A formula stands for its stored result.
 func (w *Workbook) Text(s Sheet) (string, error) {
-	g := &grid{Workbook: w, line: 1, field: 1, margin: maxColumns}
+	g := &grid{Workbook: w, line: 1, field: 1, first: maxColumns}
 	if err := w.walk(s.part, g.start, g.end); err != nil {
 		return "", err
 	}
-	margin := "\n" + strings.Repeat("\t", g.margin)
-	return strings.ReplaceAll("\n"+g.text.String()+"\n", margin, "\n")[1:], nil
+	var text strings.Builder
+	for line := range strings.SplitSeq(g.text.String(), "\n") {
+		if line != "" {
+			padding := g.last - 1 - strings.Count(line, "\t")
+			if w.written += int64(padding); w.written > w.limit {
+				return "", w.tooLarge()
+			}
+			text.WriteString(line[g.first-1:] + strings.Repeat("\t", padding))
+		}
+		text.WriteByte('\n')
+	}
+	return text.String(), nil
 }
 
 func (g *grid) start(e xmlfile.Element) error {
 	switch {
-	case e.Name() == "row" && e.Parent() == "sheetdata":
+	case slices.Equal(e.Path, []string{"worksheet", "sheetdata", "row"}):
 		row, numbered := number.Count(e.Attribute("r"))
 		if !numbered {
 			row = g.row + 1
@@ -49,7 +60,7 @@ func (g *grid) start(e xmlfile.Element) error {
 			return fmt.Errorf("row %d is out of order", row)
 		}
 		g.row, g.column = row, 0
-	case e.Name() == "c" && e.Parent() == "row":
+	case isCell(e):
 		column := columnNumber(e.Attribute("r"))
 		if column == 0 {
 			column = g.column + 1
@@ -62,6 +73,10 @@ func (g *grid) start(e xmlfile.Element) error {
 		g.formula = ""
 	}
 	return nil
+}
+
+func isCell(e xmlfile.Element) bool {
+	return slices.Equal(e.Path, []string{"worksheet", "sheetdata", "row", "c"})
 }
 
 // columnNumber is 1 for "A7" and 27 for "AA7", or 0 if the reference has no letters.
@@ -81,7 +96,7 @@ func (g *grid) end(e xmlfile.Element) error {
 		g.value.WriteString(e.RawText)
 	case e.Name() == "f":
 		g.formula = "=" + e.Text
-	case e.Name() == "c" && e.Parent() == "row":
+	case isCell(e):
 		cell, err := g.cell(e.Attribute("t"))
 		if err != nil || cell == "" {
 			return err
@@ -119,7 +134,7 @@ func (g *grid) write(cell string) error {
 		g.text.WriteByte('\n')
 		g.field = 1
 	}
-	g.margin = min(g.margin, g.column-1)
+	g.first, g.last = min(g.first, g.column), max(g.last, g.column)
 	for ; g.field < g.column; g.field++ {
 		g.text.WriteByte('\t')
 	}
