@@ -59,7 +59,8 @@ func Extract(ctx context.Context, dir string, pick Pick) (Extracted, error) {
 	if file != "" {
 		x.Home = filepath.Dir(file)
 	}
-	if job.Point.Generator == nil && job.Point.Command == nil && job.Instance.Nodes > results.MaxKeptNodes && file != "" {
+	fromFile := job.Point.Generator == nil && job.Point.Command == nil
+	if fromFile && job.Instance.Nodes > results.MaxKeptNodes && file != "" {
 		x.Network, err = readAgain(file, plan, job)
 	} else {
 		x.Network, err = saved.Network(ctx, job.Point, job.Instance)

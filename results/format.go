@@ -18,7 +18,7 @@ const (
 )
 
 func (p *Plan) format() int {
-	if len(p.Scores) > 0 || p.Presentation.needsThirdFormat() {
+	if len(p.Scores) > 0 || p.needsThirdFormat() {
 		return thirdFormat
 	}
 	format := firstFormat

@@ -100,7 +100,8 @@ func (s *Store) saveShare(p *Plan) error {
 	if !needed {
 		return nil
 	}
-	return save(s, max(secondFormat, p.format()), shareKind, &savedShare{next, instances}, func() { s.own.notePlan(next) })
+	format := max(secondFormat, p.format())
+	return save(s, format, shareKind, &savedShare{next, instances}, func() { s.own.notePlan(next) })
 }
 
 // smallOutline is the size of the largest outline that each shard's file repeats, to

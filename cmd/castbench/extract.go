@@ -50,7 +50,10 @@ func (a *app) extract() *cobra.Command {
 			return err
 		}
 		files := extraction{
-			x, filepath.Join(*out, "network.json"), filepath.Join(*out, "schedule.json"), filepath.Join(*out, "request.json"),
+			Extracted:    x,
+			networkPath:  filepath.Join(*out, "network.json"),
+			schedulePath: filepath.Join(*out, "schedule.json"),
+			requestPath:  filepath.Join(*out, "request.json"),
 		}
 		if err := files.write(); err != nil {
 			return failure{err}

@@ -92,7 +92,10 @@ func starterFiles(path, from, language string) ([]newFile, error) {
 	// The entry takes the place of the comments that end the list of algorithms.
 	before, rest, _ := strings.Cut(string(text), "  # Your own")
 	_, after, _ := strings.Cut(rest, "\n\n")
-	return []newFile{{path, before + entry + "\n" + after}, {filepath.Join(filepath.Dir(path), name), string(worker)}}, nil
+	return []newFile{
+		{path, before + entry + "\n" + after},
+		{filepath.Join(filepath.Dir(path), name), string(worker)},
+	}, nil
 }
 
 // starterWorker returns the name of a language's starter, and the lines of an entry that runs it.

@@ -41,10 +41,11 @@ func shardFlag(cmd *cobra.Command, o *experiments.Options) {
 }
 
 func (a *app) reproduce() *cobra.Command {
+	others := experiments.Builtins()[len(experiments.Papers()):]
 	cmd := &cobra.Command{
 		Use: "reproduce [NAME...]", Short: "Run the papers' experiments, and compare with what they published",
 		Long: "Run embedded experiments: by default " + strings.Join(experiments.Papers(), ", ") + ".\n" +
-			"These run only by name: " + strings.Join(experiments.Builtins()[len(experiments.Papers()):], ", ") + ".\n" +
+			"These run only by name: " + strings.Join(others, ", ") + ".\n" +
 			"Runs that the folder already has are kept.",
 		Example: `  castbench reproduce
   castbench reproduce greedy --instances 100 --out more`,

@@ -77,15 +77,3 @@ func CPU() string {
 	}
 	return cmp.Or(strings.TrimSpace(string(model)), runtime.GOARCH)
 }
-
-// Module is the version of a dependency, if the program records it.
-func Module(path string) string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, m := range info.Deps {
-			if m.Path == path {
-				return m.Version
-			}
-		}
-	}
-	return ""
-}

@@ -118,7 +118,8 @@ func (o Options) Waits() bool { return o.hasSwitch(wait) }
 func (o Options) Check() error {
 	for _, noJob := range []option{testOnly, help, usage, version} {
 		if o.hasSwitch(noJob) {
-			return fmt.Errorf("with %s sbatch sends no job: leave it out, and see the commands with --dry-run", noJob.long)
+			const text = "with %s sbatch sends no job: leave it out, and see the commands with --dry-run"
+			return fmt.Errorf(text, noJob.long)
 		}
 	}
 	if o.hasAny(wrap) {

@@ -69,7 +69,8 @@ func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call
 	}
 	switch s.Status {
 	case results.OK:
-		s.Metrics, s.Message = soundMetrics(o.answer.Metrics, slices.AppendSeq(slices.Clone(a.Taken), maps.Keys(c.Params)))
+		taken := slices.AppendSeq(slices.Clone(a.Taken), maps.Keys(c.Params))
+		s.Metrics, s.Message = soundMetrics(o.answer.Metrics, taken)
 		s.addGuarantees(ctx, a.Algorithm, net, c, c.TimeLimit-o.elapsed)
 	case results.Timeout:
 		s.Message = cmp.Or(s.Message, o.answer.Stderr)

@@ -18,8 +18,8 @@ import (
 // How long after its context ends an algorithm is waited for. Child processes are
 // killed well within that. Go code cannot be: it is left behind.
 const (
-	patience        = 6 * time.Second
-	patienceUsersGo = time.Second
+	abandonAfter        = 6 * time.Second
+	abandonUsersGoAfter = time.Second
 )
 
 // observation is what came of calling an algorithm, before anything is verified.
@@ -81,9 +81,9 @@ func (a Subject) guard(ctx context.Context, net *network.Network, c catalogue.Ca
 		return o
 	case <-ctx.Done():
 	}
-	wait := patience
+	wait := abandonAfter
 	if a.UsersGo {
-		wait = patienceUsersGo
+		wait = abandonUsersGoAfter
 	}
 	select {
 	case o := <-done:

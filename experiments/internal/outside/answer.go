@@ -53,8 +53,8 @@ func clip(text string, length int) string {
 	return strings.ToValidUTF8(text[:length], "") + "…"
 }
 
-// Quote shows the start of what a program printed, on one line.
-func Quote(printed []byte) string {
+// quote shows the start of what a program printed, on one line.
+func quote(printed []byte) string {
 	return fmt.Sprintf("%#q", clip(string(printed), maxQuote))
 }
 
@@ -93,7 +93,8 @@ func parseSlots(slots gjson.Result) (network.Schedule, error) {
 	slots.ForEach(func(_, slot gjson.Result) bool {
 		var senders []int32
 		add := func(_, sender gjson.Result) bool {
-			if sender.Type != gjson.Number || sender.Num != math.Trunc(sender.Num) || math.Abs(sender.Num) > math.MaxInt32 {
+			whole := sender.Type == gjson.Number && sender.Num == math.Trunc(sender.Num)
+			if !whole || math.Abs(sender.Num) > math.MaxInt32 {
 				err = fmt.Errorf("slot %d has %s, but a worker names nodes by their numbers, from 0",
 					len(schedule)+1, clip(sender.Raw, maxQuote))
 			}

@@ -47,7 +47,7 @@ func (p *Pool) Score(ctx context.Context, r Request) (value float64, err error) 
 
 // Score runs the program as a command that judges the request's slots, and prints one number.
 func (p *Program) Score(ctx context.Context, r Request) (float64, error) {
-	start := StartFor(r.Network, r.Call)
+	start := startFor(r.Network, r.Call)
 	start.Input = func(w io.Writer) error {
 		slots, _ := json.Marshal(netfile.IDs(r.Network, r.Slots)) // Any strings can be marshalled.
 		if _, err := fmt.Fprintf(w, `{"problem": %q, "slots": %s, "network": `, r.Call.Problem, slots); err != nil {
@@ -69,7 +69,8 @@ func (p *Program) Score(ctx context.Context, r Request) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		result.Status = "printed " + Quote(result.Stdout) + ", and not one finite number (other output belongs on stderr)"
+		const text = "printed %s, and not one finite number (other output belongs on stderr)"
+		result.Status = fmt.Sprintf(text, quote(result.Stdout))
 		return 0, result.Failure(p.Name)
 	}
 	return value, nil

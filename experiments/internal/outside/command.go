@@ -31,8 +31,8 @@ func maxAnswer(net *network.Network) int {
 	return 16<<20 + 128*net.Len() + 16*(net.EarliestArrival()-net.Depth())
 }
 
-// StartFor is what a command is given for a call, besides its input.
-func StartFor(net *network.Network, call catalogue.Call) Start {
+// startFor is what a command is given for a call, besides its input.
+func startFor(net *network.Network, call catalogue.Call) Start {
 	in := cmdline.Invocation{
 		Problem: string(call.Problem), TimeLimit: call.TimeLimit,
 		Params: call.Params, Seed: call.Seed, Repetition: call.Repetition,
@@ -41,7 +41,7 @@ func StartFor(net *network.Network, call catalogue.Call) Start {
 }
 
 func (p *Program) schedule(ctx context.Context, net *network.Network, call catalogue.Call) (catalogue.Answer, error) {
-	start := StartFor(net, call)
+	start := startFor(net, call)
 	start.Input = func(w io.Writer) error { return netfile.Write(w, net.Layout()) }
 	result, err := p.Run(ctx, start)
 	answer := catalogue.Answer{Stderr: result.Stderr}

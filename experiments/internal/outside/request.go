@@ -27,8 +27,9 @@ type Request struct {
 // Line writes the request as one line of JSON, in which nodes are numbers from 0.
 func (r Request) Line() []byte {
 	net := r.Network
-	line := fmt.Appendf(nil, `{"problem": %q, "seed": %d, "repetition": %d, "params": %s, "time_limit": %v, "source": %d`,
-		r.Call.Problem, r.Call.Seed, r.Call.Repetition, cmp.Or(r.Params, "{}"), r.Call.TimeLimit.Seconds(), net.Source())
+	line := fmt.Appendf(nil, `{"problem": %q, "seed": %d, "repetition": %d, "params": %s`,
+		r.Call.Problem, r.Call.Seed, r.Call.Repetition, cmp.Or(r.Params, "{}"))
+	line = fmt.Appendf(line, `, "time_limit": %v, "source": %d`, r.Call.TimeLimit.Seconds(), net.Source())
 	line = appendLists(line, "reaches", net.Len(), "[]", net.Reaches)
 	line = appendLists(line, "jams", net.Len(), "[]", net.Jams)
 	if period := net.Period(); period > 0 {

@@ -75,7 +75,7 @@ func (p *Pool) ask(ctx context.Context, r Request, read func(answer gjson.Result
 	}
 	if nonsense != nil {
 		worker.Kill()
-		status := fmt.Sprintf("cannot use the answer %s: %v", Quote(reply.Line), nonsense)
+		status := fmt.Sprintf("cannot use the answer %s: %v", quote(reply.Line), nonsense)
 		return reply, proc.Result{Status: status, Stderr: worker.Stderr()}.Failure(p.Name)
 	}
 	p.mu.Lock()
@@ -161,7 +161,7 @@ func (p *Pool) awaitReady(ctx context.Context, session *proc.Session) error {
 		case err == nil && gjson.GetBytes(line, "ready").Bool():
 			return nil
 		case err == nil:
-			last = fmt.Sprintf(" (its last line was %s)", Quote(line))
+			last = fmt.Sprintf(" (its last line was %s)", quote(line))
 		case ctx.Err() != nil || errors.Is(err, proc.ErrWorkspace):
 			return err
 		case errors.Is(err, context.DeadlineExceeded):

@@ -26,7 +26,7 @@ func (x *execution) announce(j results.Job, run *results.Run) {
 		}
 	case run.Status == results.OK && run.Message != "" && j.Algorithm.Kind != results.BuiltIn:
 		if x.first("remark " + algorithm) {
-			x.options.notice(fmt.Sprintf("%s: %s (runs.csv has such remarks for every run)", subject, printable(run.Message)))
+			x.options.notice(subject + ": " + printable(run.Message) + " (runs.csv has the remarks of all runs)")
 		}
 	}
 	switch {

@@ -169,11 +169,7 @@ func (x *execution) saveRun(t task, run *results.Run) error {
 	return nil
 }
 
-func (x *execution) showProgress() {
-	if x.options.Progress != nil {
-		x.options.Progress(x.done, len(x.tasks))
-	}
-}
+func (x *execution) showProgress() { x.options.Progress(x.done, len(x.tasks)) }
 
 // solve makes a run, and adds the circumstances to its record.
 func (x *execution) solve(ctx context.Context, j results.Job, net *network.Network) (attempt.Solution, error) {

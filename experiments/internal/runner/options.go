@@ -49,7 +49,7 @@ func (o Options) notice(message string) {
 	}
 }
 
-// serialised makes Notice take one call at a time, and each message once.
+// serialised makes Notice and Progress take one call at a time, and Notice each message once.
 func (o Options) serialised() Options {
 	var mu sync.Mutex
 	given := o
@@ -60,6 +60,13 @@ func (o Options) serialised() Options {
 		if !told[message] {
 			told[message] = true
 			given.notice(message)
+		}
+	}
+	o.Progress = func(done, total int) {
+		mu.Lock()
+		defer mu.Unlock()
+		if given.Progress != nil {
+			given.Progress(done, total)
 		}
 	}
 	return o

@@ -168,7 +168,8 @@ func (t *topology) runGenerator(ctx context.Context, in cmdline.Invocation) ([]b
 	})
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		result.Status = fmt.Sprintf("not done within %v: the generator's own time_limit allows it longer", own.TimeLimit)
+		const text = "not done within %v: a time_limit among the generator's keys allows it longer"
+		result.Status = fmt.Sprintf(text, own.TimeLimit)
 	case err == nil && len(bytes.TrimSpace(result.Stdout)) == 0:
 		result.Status = "printed nothing: it must print the network to stdout"
 	default:
@@ -215,8 +216,9 @@ func (c *campaign) noteRepeatedDraws() {
 			continue
 		}
 		if previous != nil && previous.point == t.point && previous.instances[0].Layout == t.instances[0].Layout {
-			c.options.notice(c.mistake(t.point.Line, fmt.Errorf("the generator printed the same network for %s and %s: "+
-				"see that it uses its seed, or set instances: 1", previous.instances[0].Name, t.instances[0].Name)).Error())
+			const text = "%s:%d: the generator printed the same network for %s and %s: " +
+				"see that it uses its seed, or set instances: 1"
+			c.options.notice(fmt.Sprintf(text, c.File, t.point.Line, previous.instances[0].Name, t.instances[0].Name))
 			return
 		}
 		previous = t

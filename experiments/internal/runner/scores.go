@@ -112,9 +112,9 @@ func (c *campaign) checkDeliveryRatios() error {
 			other := cmp.Or(first[in.Digest], t)
 			first[in.Digest] = other
 			if other.ratios != t.ratios {
-				return c.mistake(t.point.Line, fmt.Errorf("%s and %s have the same links, so they share their runs, but "+
-					"loss: measured would differ between them: put them in separate experiments",
-					other.instances[0].Topology, in.Topology))
+				const text = "%s and %s have the same links, so they share their runs, but " +
+					"loss: measured would differ between them: put them in separate experiments"
+				return c.mistake(t.point.Line, fmt.Errorf(text, other.instances[0].Topology, in.Topology))
 			}
 		}
 	}

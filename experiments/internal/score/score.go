@@ -70,7 +70,8 @@ func (s Scorer) Compute(ctx context.Context, t Task) (results.Scored, error) {
 		scored.Value = value
 	case errors.Is(err, context.DeadlineExceeded):
 		scored.Status = results.Timeout
-		scored.Message = fmt.Sprintf("no score within %v: the score's own time_limit allows it longer", t.Call.TimeLimit)
+		const text = "not done within %v: a time_limit among the score's keys allows it longer"
+		scored.Message = fmt.Sprintf(text, t.Call.TimeLimit)
 	case unsupported:
 		scored.Status, scored.Message = results.Unsupported, err.Error()
 	default:

@@ -187,7 +187,8 @@ func allowedOptions(a catalogue.Algorithm, options []axis, n *yamltree.Node) []m
 	})
 	for _, option := range options {
 		for _, value := range option.values {
-			if !slices.ContainsFunc(allowed, func(chosen map[string]string) bool { return chosen[option.name] == value }) {
+			hasValue := func(chosen map[string]string) bool { return chosen[option.name] == value }
+			if !slices.ContainsFunc(allowed, hasValue) {
 				n.Fail(refusal) // A value that was asked for would never run.
 			}
 		}

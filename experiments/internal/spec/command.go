@@ -29,7 +29,8 @@ func (e *Experiment) parseProgram(name string, f fields, memory int64) (*outside
 	arguments := or(f["command"], f["worker"])
 	if arguments == nil {
 		if f["depends"] != nil {
-			f["depends"].Fail(errors.New("depends lists the files of a command, and this entry has no command or worker"))
+			f["depends"].Fail(errors.New("depends lists the files of a command, " +
+				"and this entry has no command or worker"))
 		}
 		return nil, nil
 	}

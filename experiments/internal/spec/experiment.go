@@ -180,7 +180,7 @@ func (e *Experiment) parsePart(n *yamltree.Node, f fields) Part {
 	}
 	if p.Certify && !slices.ContainsFunc(p.Entries, Entry.provesLatency) {
 		e.notice(f["certify"].Line,
-			"there is no optimum to certify without an exact engine: add exact to the algorithms")
+			"there is no optimum to certify without an exact engine for the latency: add exact to the algorithms")
 	}
 	return p
 }

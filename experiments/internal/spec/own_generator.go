@@ -50,7 +50,8 @@ func (g *OwnGenerator) Identity() string {
 	for _, name := range append(radioKeys(), "range", "alpha") {
 		delete(deciding, name)
 	}
-	return fmt.Sprint(cmdline.Mark(g.Program.Args), paramsIdentity(g.Params), " at ", g.DrawRange, paramsIdentity(deciding))
+	program := cmdline.Mark(g.Program.Args) + paramsIdentity(g.Params)
+	return fmt.Sprint(program, " at ", g.DrawRange, paramsIdentity(deciding))
 }
 
 // ownKeys are the keys of a user's generator that are no settings.
@@ -76,7 +77,9 @@ func (e *Experiment) parseOwnGenerator(p *Part, n *yamltree.Node) {
 	if combinations(params)*float64(len(grid)) > maxPoints {
 		n.Fail(errTooManyPoints)
 	}
-	own := OwnGenerator{Program: program, TimeLimit: timeLimit(f["time_limit"], p.TimeLimit), MemoryLimit: p.MemoryLimit}
+	own := OwnGenerator{
+		Program: program, TimeLimit: timeLimit(f["time_limit"], p.TimeLimit), MemoryLimit: p.MemoryLimit,
+	}
 	if n.Err() != nil {
 		return
 	}
@@ -105,7 +108,8 @@ func (e *Experiment) parseOwnProgram(f fields, params []axis) *outside.Program {
 		}
 		program.Depends = append(program.Depends, matches...)
 	}
-	if used := e.checkPlaceholders(f["command"], program.Args, placeholderNames(params, "seed"), params); !used["seed"] {
+	used := e.checkPlaceholders(f["command"], program.Args, placeholderNames(params, "seed"), params)
+	if !used["seed"] {
 		e.notice(f["command"].Line, `no argument has "{seed}", so the generator gets its seed only in CASTBENCH_SEED`)
 	}
 	return program

@@ -69,9 +69,10 @@ func (e *Experiment) parseScores(top fields) {
 
 func (e *Experiment) checkScoreName(name string) error {
 	same := func(other string) bool { return yamltree.Canonical(other) == yamltree.Canonical(name) }
+	isMetric := func(en Entry) bool { return slices.ContainsFunc(en.Algorithm.Metrics, same) }
 	inPart := func(p Part) bool {
 		return p.hasSetting(name) || slices.ContainsFunc(p.parameters(), same) ||
-			slices.ContainsFunc(p.Entries, func(en Entry) bool { return slices.ContainsFunc(en.Algorithm.Metrics, same) })
+			slices.ContainsFunc(p.Entries, isMetric)
 	}
 	switch {
 	case name == "":
@@ -101,7 +102,8 @@ func (e *Experiment) parseScoreKind(s *Score, f fields) {
 		s.Call = fmt.Sprintf("sinr %v %v %v", s.SINR.Exponent, s.SINR.Threshold, s.SINR.Margin)
 	case f["loss"].Word("") == "measured":
 		s.Kind, s.Call = results.MeasuredLossScore, "loss measured"
-		if slices.ContainsFunc(e.Parts, func(p Part) bool { return len(p.Points) > 0 && p.Points[0].Generator != nil }) {
+		generated := func(p Part) bool { return len(p.Points) > 0 && p.Points[0].Generator != nil }
+		if slices.ContainsFunc(e.Parts, generated) {
 			e.notice(s.Line, "generated networks have no measured delivery ratios, so they get no score "+s.Name)
 		}
 	case f["loss"] != nil:
@@ -128,7 +130,9 @@ func parseSINR(n *yamltree.Node) network.SINR {
 		n.Fail(errors.New("sinr needs an exponent, from 2 to 6, as in sinr: {exponent: 3}"))
 	}
 	radio := network.Radio{
-		SINRExponent: f["exponent"].Positive(0), SINRThreshold: f["threshold"].Positive(0), SINRMargin: f["margin"].Positive(0),
+		SINRExponent:  f["exponent"].Positive(0),
+		SINRThreshold: f["threshold"].Positive(0),
+		SINRMargin:    f["margin"].Positive(0),
 	}
 	filled, err := radio.Apply(network.Layout{}, 0)
 	if err != nil || filled.SINR == nil {
