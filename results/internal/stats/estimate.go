@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -148,9 +149,22 @@ func (s Sample) standardError(m moments) float64 {
 	return math.Sqrt(squares)
 }
 
+// quantile is a value of Student's distribution, with what it was found for.
+type quantile struct{ level, freedom, value float64 }
+
+// recentQuantiles saves finding one again for each cell of a table, which would take most of a report's time.
+var recentQuantiles [256]atomic.Pointer[quantile]
+
 // student is the two-sided quantile for so many units.
 func student(level, units float64) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: max(1, units-1)}.Quantile((1 + level) / 2)
+	freedom := max(1, units-1)
+	recent := &recentQuantiles[uint64(7*freedom+1e4*level)%uint64(len(recentQuantiles))]
+	if q := recent.Load(); q != nil && q.level == level && q.freedom == freedom {
+		return q.value
+	}
+	value := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile((1 + level) / 2)
+	recent.Store(&quantile{level, freedom, value})
+	return value
 }
 
 func normal(level float64) float64 { return distuv.UnitNormal.Quantile((1 + level) / 2) }
