@@ -3,6 +3,8 @@
 package runner
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -119,6 +121,37 @@ func TestScoresNeverRerunAnAlgorithm(t *testing.T) {
 		run := saved.Run(j)
 		if got := fmt.Sprint(run.Metrics); run.Scheduled && got != "map[lossless:100 renamed:2.5]" {
 			t.Errorf("%s has the metrics %s", j.Algorithm.ID, got)
+		}
+	}
+}
+
+func TestAnInterruptedRerunOfAScoreCarriesOn(t *testing.T) {
+	f := newFolder(t)
+	const definition = "instances: 6\ngenerator: {nodes: 9, side: 2}\nalgorithms: [ia-maa]\nscores: [{name: s, loss: 0}]"
+	f.run(definition, Options{}, 6, 6, 0)
+	e, _ := spec.Parse(filepath.Join(f.dir, "e.yaml"), []byte(definition), nil)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	first, err := Run(ctx, e, Options{Out: f.dir, Jobs: 1, Rerun: []string{"s"}, Progress: func(done, _ int) {
+		if done == 2 {
+			interrupt()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || first.Scored != 2 {
+		t.Fatalf("got %+v, %v", first, err)
+	}
+	f.run(definition, rerunning("s"), 0, 4, 0)
+}
+
+func TestAnOwnGeneratorMayPrintDeliveryRatios(t *testing.T) {
+	f := newFolder(t)
+	f.write("links.sh", "printf 'from,to,pdr\na,b,1\nb,a,0.5\n'")
+	f.run("instances: 1\ngenerator: {command: [sh, links.sh], reach_threshold: 0.1}\nalgorithms: [ia-maa]\n"+
+		"scores: [{name: real, loss: measured}]", Options{}, 1, 1, 0)
+	saved := f.saved()
+	for j := range saved.Plan().Jobs() {
+		if got := saved.Run(j).Metrics["real"]; got != 100 { // The one link that is used always delivers.
+			t.Errorf("the score is %v", got)
 		}
 	}
 }

@@ -79,10 +79,17 @@ func (c *campaign) measuresLoss() bool {
 
 // deliveryRatios reads each link's measured delivery ratio.
 func (t *topology) deliveryRatios() (func(network.Link) float64, error) {
-	if t.point.Path == "" {
+	switch {
+	case t.point.Generator != nil:
 		return nil, errors.New("a generated network has no measured delivery ratios")
+	case t.point.Own == nil:
+		return netfile.ReadDelivery(t.point.Path, t.point.Read)
 	}
-	return netfile.ReadDelivery(t.point.Path, t.point.Read)
+	printed, err := t.drawn.Output()
+	if err != nil {
+		return nil, err
+	}
+	return netfile.ParseDelivery(outputName, printed, t.drawOptions(t.drawn.Seed, nil))
 }
 
 // hashDeliveryRatios returns "" for a network without them.
