@@ -17,13 +17,24 @@ parts:
   - name: fewest # Theorem 7, on those topologies of the node sweep whose fewest transmissions are quickly proven
     sources: 1
     generator: {kind: uniform, side: 700, nodes: [100, 150, 200], range: 100, alpha: 2}
-    algorithms: [cabs, iabbs, iaebs, cds, {name: exact, objective: transmissions}]
-  - name: tradeoff # Not in the paper: a field of the same density as 100 nodes, and small enough for every proof.
+    algorithms: [cabs, iabbs, iaebs, {name: exact, objective: transmissions}]
+  - name: tradeoff # Not in the paper: what waiting longer saves, on the first of those topologies
+    instances: 10
     sources: 1
-    generator: {kind: uniform, side: 450, nodes: 41, range: 100, alpha: 2}
-    algorithms: [cabs, iabbs, iaebs, cds, ia-maa, beam, {name: exact, objective: transmissions, slack: [0, 1, 2, 3]}]
+    generator: {kind: uniform, side: 700, nodes: 100, range: 100, alpha: 2}
+    algorithms: [cabs, iabbs, iaebs, cds, ia-maa, beam, {name: exact, objective: transmissions, slack: [0, 2, 4]}]
 
-labels: {depth: BFS, cabs: CABS, iabbs: IABBS, iaebs: IAEBS, ia-maa: IA-MAA, range: range (m)}
+labels:
+  depth: BFS
+  cabs: CABS
+  iabbs: IABBS
+  iaebs: IAEBS
+  ia-maa: IA-MAA
+  range: range (m)
+  exact-transmissions: fewest
+  exact-transmissions-slack0: fewest at slack 0
+  exact-transmissions-slack2: fewest at slack 2
+  exact-transmissions-slack4: fewest at slack 4
 
 notes:
   - >-
@@ -41,17 +52,16 @@ tables:
   - {name: optimum, part: nodes, caption: "Latency beside the optimum, on one source a topology", series: [depth, optimum, cabs, iabbs, iaebs]}
   - {name: over-cabs, part: nodes, caption: "Latency over that of CABS, which the abstract puts at 5/8 for IAEBS", metric: ratio, over: cabs, series: [iabbs, iaebs]}
   - {name: gap, part: nodes, caption: "Percent above the optimum, on one source a topology", metric: gap, series: [cabs, iabbs, iaebs]}
-  - {name: fewest, part: fewest, caption: Transmissions beside the fewest possible, metric: transmissions, series: [optimum, cds, cabs, iabbs, iaebs]}
-  - {name: over-fewest, part: fewest, caption: "Transmissions over the fewest possible, where Theorem 7 proves a factor of 8", metric: ratio, of: transmissions, series: [cds, cabs, iabbs, iaebs]}
-  - {name: slack-latency, part: tradeoff, caption: Latency on 41 nodes, series: &tradeoff [exact-transmissions, beam, ia-maa, cds, cabs, iabbs, iaebs]}
-  - {name: slack-transmissions, part: tradeoff, caption: Transmissions on 41 nodes, metric: transmissions, series: *tradeoff}
+  - {name: fewest, part: fewest, caption: Transmissions beside the fewest possible, metric: transmissions, series: [optimum, cabs, iabbs, iaebs]}
+  - {name: over-fewest, part: fewest, caption: "Transmissions over the fewest possible, where Theorem 7 proves a factor of 8", metric: ratio, of: transmissions, series: [cabs, iabbs, iaebs]}
+  - {name: tradeoff, part: tradeoff, kind: summary, caption: Latency and transmissions on 100 nodes, columns: [latency, transmissions]}
 
 figures:
   - {name: figure5, part: nodes, caption: "Latency against the number of nodes (the paper's Figure 5)", series: [depth, cabs, iabbs, iaebs]}
   - {name: figure6, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs]}
   - {name: transmissions, part: nodes, metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
   - {name: optimum, part: nodes, caption: Latency beside the optimum, series: [depth, optimum, cabs, iabbs, iaebs]}
-  - {name: tradeoff, part: tradeoff, kind: tradeoff, caption: Latency against transmissions on 41 nodes, metric: latency, x: transmissions, along: slack, series: *tradeoff}
+  - {name: tradeoff, part: tradeoff, kind: tradeoff, caption: Latency against transmissions on 100 nodes, metric: latency, x: transmissions, along: slack, intervals: false, series: [exact-transmissions, beam, ia-maa, cds, cabs, iabbs, iaebs]}
 
 claims:
   - {says: IAEBS < IABBS < CABS at each number of nodes, source: Figure 5, part: nodes, order: [iaebs, iabbs, cabs], by: nodes}
