@@ -17,15 +17,18 @@ func (a *app) library() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "library [NAME...]", Short: "List the benchmark instances, or print one", Args: cobra.ArbitraryArgs,
 		Long: "List the benchmark library's instances with the best known bounds on their optima. In a NAME, *\n" +
-			"stands for any text. In an experiment, \"generator: {kind: library}\" runs on them.",
+			"stands for any text. In an experiment, \"generator: {kind: library}\" runs on those of the\n" +
+			"protocol model, and its key \"channel\" chooses others.",
 		Example: `  castbench library
   castbench library '*-cube-*' --status open --json
+  castbench library --channel wake
   castbench library iabs-square-81 --network > net.json`,
 	}
 	var filter experiments.LibraryFilter
 	f := cmd.Flags()
 	f.VarP(problem(&filter.Problem), "problem", "p", "only iabs, ifbs or mlbs")
 	f.StringVar(&filter.Status, "status", "", "only those in this `state`: solved or open")
+	f.StringVar(&filter.Channel, "channel", "any", "only those with this `channel`: protocol, wake or sinr")
 	f.Var(count(&filter.MaxNodes), "max-nodes", "only those with at most so many nodes")
 	asJSON := f.Bool("json", false, "print JSON, with each instance's settings, seed and digest")
 	asNetwork := f.Bool("network", false, "print the named instance's network")
@@ -70,7 +73,10 @@ func (a *app) printLibrary(instances []experiments.LibraryInstance) error {
 		if in.Certified {
 			status = "certified"
 		}
-		alpha := cmp.Or(in.Generator.Alpha, 2)
+		alpha := fmt.Sprint(cmp.Or(in.Generator.Alpha, 2))
+		if in.Generator.SINRExponent != 0 {
+			alpha = "-" // summed interference has no use for it
+		}
 		_, _ = fmt.Fprintf(w, "%s\t%d\t%v\t%s\t%s\t%s\n", in.Name, in.Nodes, alpha, optimum, status, in.LowerBy)
 	}
 	return w.Flush()

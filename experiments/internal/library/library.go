@@ -51,6 +51,29 @@ func (in Instance) Status() string {
 	return Open
 }
 
+// The channels that a Filter can ask for.
+const (
+	Protocol   = "protocol" // the papers' channel: nodes are always awake, and interference ends at a fixed range
+	Wake       = "wake"     // wake slots, with or without summed interference
+	SINR       = "sinr"     // summed interference, with or without wake slots
+	AnyChannel = "any"
+)
+
+// Channels lists the values of a Filter's Channel.
+func Channels() []string { return []string{Protocol, Wake, SINR, AnyChannel} }
+
+func (in Instance) has(channel string) bool {
+	switch channel {
+	case Protocol:
+		return in.Generator.Radio == network.Radio{}
+	case Wake:
+		return in.Generator.Period != 0
+	case SINR:
+		return in.Generator.SINRExponent != 0
+	}
+	return true
+}
+
 // Network draws the instance, and checks that it is the one that the bounds are for.
 func (in Instance) Network(ctx context.Context) (*network.Network, error) {
 	net, err := generators.Generate(ctx, in.Generator, in.Seed)
@@ -64,12 +87,15 @@ func (in Instance) Network(ctx context.Context) (*network.Network, error) {
 	return net, nil
 }
 
-// Filter picks instances. A zero field picks all.
+// Filter picks instances. A zero field picks all, except for Channel.
 type Filter struct {
 	Problem  network.Problem
 	Names    []string // of which one must match; * stands for any text
 	Status   string
 	MaxNodes int
+	// Channel is one of Channels. If it is empty, instances with wake slots or summed interference
+	// are picked only by a name that matches no other, since most algorithms cannot solve them.
+	Channel string
 }
 
 // Select lists the instances that pass the filter, in the library's order. A
@@ -89,6 +115,11 @@ func (f Filter) Apply(all []Instance) ([]Instance, error) {
 			return nil, err
 		}
 	}
+	if f.Channel != "" {
+		if err := suggest.OneOf("channel", f.Channel, Channels()...); err != nil {
+			return nil, err
+		}
+	}
 	for _, pattern := range f.Names {
 		if err := f.checkName(pattern, all); err != nil {
 			return nil, err
@@ -96,7 +127,7 @@ func (f Filter) Apply(all []Instance) ([]Instance, error) {
 	}
 	var picked []Instance
 	for _, in := range all {
-		if f.takes(in) {
+		if f.takes(in, all) {
 			picked = append(picked, in)
 		}
 	}
@@ -106,7 +137,7 @@ func (f Filter) Apply(all []Instance) ([]Instance, error) {
 	return picked, nil
 }
 
-func (f Filter) takes(in Instance) bool {
+func (f Filter) takes(in Instance, all []Instance) bool {
 	switch {
 	case f.Problem != "" && in.Problem != f.Problem:
 		return false
@@ -114,6 +145,13 @@ func (f Filter) takes(in Instance) bool {
 		return false
 	case f.MaxNodes > 0 && in.Nodes > f.MaxNodes:
 		return false
+	case !in.has(f.Channel):
+		return false
+	case f.Channel == "" && !in.has(Protocol):
+		return slices.ContainsFunc(f.Names, func(pattern string) bool {
+			matchesProtocol := func(other Instance) bool { return other.has(Protocol) && other.matches(pattern) }
+			return in.matches(pattern) && !slices.ContainsFunc(all, matchesProtocol)
+		})
 	}
 	return len(f.Names) == 0 || slices.ContainsFunc(f.Names, in.matches)
 }

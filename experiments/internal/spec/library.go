@@ -17,11 +17,12 @@ func (p *Part) FromLibrary() bool { return len(p.Points) > 0 && p.Points[0].Libr
 
 // parseLibrary makes a point of each instance that the library has for the part's problem, and that passes the filter.
 func (p *Part) parseLibrary(generator *yamltree.Node) {
-	f := generator.Fields("kind", "names", "status", "max_nodes")
+	f := generator.Fields("kind", "names", "status", "max_nodes", "channel")
 	filter := library.Filter{
 		Problem:  p.Problem,
 		Status:   f["status"].Word("", library.Solved, library.Open),
 		MaxNodes: f["max_nodes"].Count(0, network.MaxNodes),
+		Channel:  f["channel"].Word("", library.Channels()...),
 	}
 	for _, n := range f["names"].List() {
 		filter.Names = append(filter.Names, n.Text(""))

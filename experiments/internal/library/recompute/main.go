@@ -35,7 +35,7 @@ type task struct {
 }
 
 func main() {
-	var t task
+	t := task{filter: library.Filter{Channel: library.AnyChannel}}
 	flag.StringVar(&t.file, "file", "experiments/internal/library/instances.json", "the library")
 	names := flag.String("names", "", "only these instances: names apart by spaces, where * stands for any text")
 	flag.StringVar(&t.filter.Status, "status", "", "only the solved or the open instances")
@@ -79,7 +79,7 @@ func (t task) run(ctx context.Context, log io.Writer) error {
 				return err
 			}
 		}
-		_, _ = fmt.Fprintf(log, "%-22s %3d to %3d  %s\n", after.Name, after.Lower, after.Upper, outcome)
+		_, _ = fmt.Fprintf(log, "%-26s %3d to %3d  %s\n", after.Name, after.Lower, after.Upper, outcome)
 	}
 	return nil
 }
