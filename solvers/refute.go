@@ -68,7 +68,7 @@ func chooseTargets(
 	horizon := len(b.Best) - 1
 	switch {
 	case !rules.Broadcast:
-		clique, err = beaconClique(ctx, net, horizon)
+		clique, err = beaconClique(ctx, net, b)
 		return nil, clique, err
 	case horizon < net.EarliestArrival():
 		last := slices.IndexFunc(everyNode(net), func(v int32) bool { return net.Arrival(v) == net.EarliestArrival() })
@@ -82,13 +82,14 @@ func chooseTargets(
 	return b.Targets, nil, err
 }
 
-// beaconClique returns nodes of which no two may beacon together. A node and those that
-// reach it are such, and if they are too many for the horizon there is no need to search.
-func beaconClique(ctx context.Context, net *network.Network, horizon int) ([]int32, error) {
-	for v := range int32(net.Len()) {
-		if len(net.ReachedBy(v)) >= horizon {
-			return append([]int32{v}, net.ReachedBy(v)...), nil
-		}
+// beaconClique returns nodes of which no two may beacon together. There is no need to search
+// if the race's clique, or a node and those that reach it, are as many as the best schedule's slots.
+func beaconClique(ctx context.Context, net *network.Network, b *race.Bounds) ([]int32, error) {
+	if b.Method == cliqueMethod && b.Met() {
+		return b.Targets, nil
+	}
+	if hub := hubClique(net); len(hub) >= len(b.Best) {
+		return hub, nil
 	}
 	c, err := model.NewColouring(ctx, net)
 	if err != nil {

@@ -22,7 +22,7 @@ type engine func(*model.Model) ([]bool, error)
 
 func solve(ctx context.Context, net *network.Network, rules network.Rules, o Options, e engine) (Answer, error) {
 	if !rules.Broadcast {
-		return solveBeaconing(ctx, net, o, e)
+		return engineBeaconing(ctx, net, o, e)
 	}
 	start, err := beam.Draft(ctx, net, rules.Problem)
 	a := Answer{Schedule: start, LowerBound: net.LowerBound(rules.Problem)}
@@ -59,32 +59,6 @@ func (e engine) broadcasts(ctx context.Context, net *network.Network, p network.
 		}
 		return schedule, nil
 	}
-}
-
-func solveBeaconing(ctx context.Context, net *network.Network, o Options, e engine) (Answer, error) {
-	c, err := model.NewColouring(ctx, net)
-	if c == nil {
-		return Answer{}, err
-	}
-	c.Recolour(ctx)
-	a := Answer{Schedule: c.Best, LowerBound: c.LowerBound()}
-	if err != nil {
-		return a, err
-	}
-	return o.closeGap(a, lowestHorizon, func(horizon int) (network.Schedule, error) { return e.beacons(c, horizon) })
-}
-
-// beacons returns a schedule within the horizon, or nil if there is none.
-func (e engine) beacons(c *model.Colouring, horizon int) (network.Schedule, error) {
-	m, err := c.Model(horizon)
-	if err != nil {
-		return nil, err
-	}
-	truth, err := e(m)
-	if truth == nil {
-		return nil, err
-	}
-	return c.Complete(model.Slots(m.Variables, truth, horizon)), nil
 }
 
 // lowestHorizon goes up from the lower bound. Refutations are then quick until the last,

@@ -90,7 +90,7 @@ func checkEngine(t *testing.T, cases []testnet.Case, newEngine func() engine) {
 			decide := newEngine().broadcasts(t.Context(), c.Net, p)
 			if p == network.MLBS {
 				colouring, _ := model.NewColouring(t.Context(), c.Net)
-				decide = func(horizon int) (network.Schedule, error) { return newEngine().beacons(colouring, horizon) }
+				decide = func(horizon int) (network.Schedule, error) { return newEngine().colour(colouring, horizon) }
 			}
 			for horizon := max(1, want-1); horizon <= want; horizon++ {
 				s, err := decide(horizon)

@@ -149,11 +149,3 @@ func (m *Model) Schedule(truth []bool) network.Schedule {
 	}
 	return slices.DeleteFunc(schedule, func(senders []int32) bool { return len(senders) == 0 })
 }
-
-// Tidy sorts each slot and drops the empty ones.
-func Tidy(schedule network.Schedule) network.Schedule {
-	for _, senders := range schedule {
-		slices.Sort(senders)
-	}
-	return slices.DeleteFunc(schedule, func(senders []int32) bool { return len(senders) == 0 })
-}
