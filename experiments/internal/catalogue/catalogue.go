@@ -76,6 +76,12 @@ func All() []Algorithm {
 			Run:     withEffort(beam.Schedule), isDefault: true,
 		},
 		{
+			Name: "tabu", Summary: "tabu search, near the optimum",
+			Problems: mlbs, Networks: anywhere,
+			Options: []Option{effort(beacon.MaxEffort)},
+			Run:     withEffort(tabu),
+		},
+		{
 			Name: "cds", Summary: "local search, near the fewest transmissions",
 			Problems: broadcast, Networks: anywhere,
 			Options: []Option{effort(cds.MaxEffort)},

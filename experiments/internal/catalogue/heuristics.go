@@ -66,6 +66,10 @@ func withEffort(search searchFunc) RunFunc {
 	}
 }
 
+func tabu(ctx context.Context, net *network.Network, _ network.Problem, effort int) (network.Schedule, error) {
+	return beacon.Tabu(ctx, net, effort)
+}
+
 func variant() Option {
 	return Option{
 		Name: "variant", Kind: Word, Default: string(blocks.Balanced),
