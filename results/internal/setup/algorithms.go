@@ -86,8 +86,8 @@ func algorithms(s *study.Study) (sentences []string) {
 			parameters[label][name] = cmp.Or(parameters[label][name], &set{})
 			parameters[label][name].add(value)
 		}
-		for _, words := range howItRuns(a) {
-			how.add(words, label)
+		if ways := howItRuns(a); ways != nil {
+			how.add(strings.Join(ways, ", "), label)
 		}
 	})
 	var listed set
@@ -115,7 +115,7 @@ func algorithms(s *study.Study) (sentences []string) {
 // howItRuns has the end of a sentence for each way in which an algorithm is run unlike the others.
 func howItRuns(a *results.Algorithm) (ways []string) {
 	if a.Repetitions > 1 {
-		ways = append(ways, fmt.Sprintf("%d times on each instance, with different seeds", a.Repetitions))
+		ways = append(ways, fmt.Sprintf("%d times on each instance with different seeds", a.Repetitions))
 	}
 	if a.MaxNodes > 0 {
 		ways = append(ways, "only on networks of up to "+counted(a.MaxNodes, "node"))

@@ -13,7 +13,7 @@ import (
 type usage struct {
 	statistics set // in the plural
 	intervals  set // the methods
-	relative   bool
+	relative   set // "gap" and "ratio"
 	pairs      bool
 	pooled     bool // Some layout has several instances.
 	oneLayout  bool // No part has more.
@@ -31,22 +31,19 @@ func methods(s *study.Study) (sentences []string) {
 	for _, v := range shown.Views() {
 		u.add(s, v)
 	}
-	// Student's is the rule, and so comes before the exceptions.
-	if i := slices.Index(u.intervals.items, student); i > 0 {
-		u.intervals.items = slices.Insert(slices.Delete(u.intervals.items, i, i+1), 0, student)
-	}
 	switch {
 	case u.statistics.items == nil:
 	case u.oneLayout:
-		sentences = append(sentences, "We report "+u.statistics.all()+", without intervals since they rest on one layout.")
+		sentences = append(sentences, "We report "+u.statistics.all()+
+			", without intervals since they rest on one layout.")
 	case u.intervals.items == nil:
 		sentences = append(sentences, "We report "+u.statistics.all()+".")
 	default:
 		sentences = append(sentences, "We report "+u.statistics.all()+" with 95% confidence intervals.",
-			"These are "+strings.Join(u.intervals.items, ", or ")+".")
+			"These are "+u.intervalMethods()+".")
 	}
-	if u.relative {
-		sentences = append(sentences, "Mean gaps and ratios are computed from the means of their two terms.")
+	if u.relative.items != nil {
+		sentences = append(sentences, "Each mean "+strings.Join(u.relative.items, " or ")+" is a ratio of means.")
 	}
 	if u.oneLayout {
 		return sentences
@@ -70,8 +67,9 @@ func (u *usage) add(s *study.Study, v results.View) {
 	for _, name := range s.ShownMetrics(v) {
 		m := v.Measure
 		m.Metric = name
-		kind := s.Metric(m).Kind
-		u.relative = u.relative || m.Statistic == "" && (kind == results.GapMetric || kind == results.RatioMetric)
+		if kind := s.Metric(m).Kind; m.Statistic == "" && (kind == results.GapMetric || kind == results.RatioMetric) {
+			u.relative.add(name)
+		}
 		if !v.Bare {
 			u.intervals.add(interval(s, v, m))
 		}
@@ -79,6 +77,15 @@ func (u *usage) add(s *study.Study, v results.View) {
 }
 
 const student = "Student's t intervals"
+
+// intervalMethods gives Student's as the rule, and the others as exceptions.
+func (u *usage) intervalMethods() string {
+	if !u.intervals.known[student] || u.intervals.only(student) {
+		return u.intervals.all()
+	}
+	others := slices.DeleteFunc(slices.Clone(u.intervals.items), func(method string) bool { return method == student })
+	return student + ", except that we use " + study.List(others)
+}
 
 // interval names the method of docs/statistics.md that a view uses for a measure. It is empty if there are no values.
 func interval(s *study.Study, v results.View, m results.Measure) string {
@@ -100,5 +107,5 @@ func interval(s *study.Study, v results.View, m results.Measure) string {
 	case sample.Shape == stats.Percent:
 		return "Wilson's intervals for shares"
 	}
-	return "asymmetric score intervals for quantities with a natural limit"
+	return "asymmetric score intervals for bounded quantities"
 }

@@ -15,7 +15,8 @@ func (f *family) radio() (sentences []string) {
 			f.values("sinr_threshold") + ", and a link of full length is " + f.values("sinr_margin") +
 			" times as strong as it needs to be when no other node sends."}
 	case f.has("range") && f.has("alpha"):
-		sentences = []string{f.ranges() + ", and interferes up to α = " + f.values("alpha") + " times as far."}
+		sentences = []string{f.ranges() + ", and an interference range of α times that, " +
+			"where α is " + f.values("alpha") + "."}
 	}
 	if f.channels&network.WakeSlots != 0 {
 		sentences = append(sentences, f.wakeSlots())
@@ -44,13 +45,14 @@ func (f *family) links() (sentences []string) {
 			f.values("jam_threshold")+".")
 	}
 	return append(sentences, "Unless the data say whom a node interferes with, it interferes with those "+
-		"within α = "+f.values("alpha")+" hops.")
+		"within α hops, where α is "+f.values("alpha")+".")
 }
 
 func (f *family) wakeSlots() string {
 	period := " in each period of " + f.values("period") + " slots"
 	if f.origin == fromFiles || f.origin == fromProgram {
-		return "A node can receive only in its wake slots" + period + ", which are drawn at random unless the data give them."
+		return "A node can receive only in its wake slots" + period +
+			", which are drawn at random unless the data give them."
 	}
 	slots := f.values("wake_slots") + " randomly chosen slots"
 	if f.settings["wake_slots"].only("1") {

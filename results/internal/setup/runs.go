@@ -1,7 +1,9 @@
 package setup
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/castbench/castbench/internal/build"
@@ -94,7 +96,7 @@ func (r *runCounts) machine() []string {
 	}
 	var cpus, versions, compilers set
 	for _, o := range r.origins {
-		cpus.add(o.CPU)
+		cpus.add(processor(o.CPU))
 		version, hash, _ := strings.Cut(o.Build, " ")
 		if build.Release(o.Build) == "" {
 			version = strings.TrimSpace("development build " + hash)
@@ -102,7 +104,7 @@ func (r *runCounts) machine() []string {
 		versions.add(version)
 		compilers.add(strings.Replace(strings.Replace(o.Go, " ", " for ", 1), "go", "Go ", 1))
 	}
-	hardware := "The runs were made on " + either(len(cpus.items), "the processor ", "the processors ") + cpus.all()
+	hardware := "The runs were made on " + cpus.all()
 	switch {
 	case r.jobs == 1:
 		hardware += ", one at a time"
@@ -115,6 +117,20 @@ func (r *runCounts) machine() []string {
 		software += " with " + r.solvers.all()
 	}
 	return []string{hardware + ".", software + "."}
+}
+
+var saysProcessor = regexp.MustCompile(`(?i)\b(processor|cpu)\b`)
+
+// processor turns a model's name into "an AMD EPYC processor".
+func processor(model string) string {
+	model = strings.NewReplacer("(R)", "", "(TM)", "").Replace(cmp.Or(model, "unknown"))
+	if !saysProcessor.MatchString(model) {
+		model += " processor"
+	}
+	if strings.IndexAny(strings.ToLower(model), "aeiou") == 0 {
+		return "an " + model
+	}
+	return "a " + model
 }
 
 // proofs says on how many instances each exact engine proved its optimum.
