@@ -109,7 +109,7 @@ func (p panel) label(nodes []int32, name func(int32) string, clearance float64) 
 	var names []string
 	for _, u := range nodes {
 		names = append(names, name(u))
-		taken = append(taken, around(p.at(u), p.size, p.size))
+		taken = append(taken, scene.Around(p.at(u), p.size, p.size))
 	}
 	for i, id := range scene.ShortenAll(names, p.width/2) {
 		u := nodes[i]
@@ -118,30 +118,12 @@ func (p panel) label(nodes []int32, name func(int32) string, clearance float64) 
 		aside, above := across+0.9*clearance*p.size, up+clearance*p.size
 		var places []scene.Box
 		for _, step := range []scene.Point{{Y: above}, {X: aside}, {X: -aside}, {Y: -above}} {
-			places = append(places, around(room.Clamp(p.at(u).Plus(step.X, step.Y)), across, up))
+			places = append(places, scene.Around(room.Clamp(p.at(u).Plus(step.X, step.Y)), across, up))
 		}
-		best := places[0]
-		for _, place := range places[1:] {
-			if covered(place, taken) < covered(best, taken) {
-				best = place
-			}
-		}
+		best := scene.LeastCovering(places, taken)
 		taken = append(taken, best)
 		p.Write(id, best.At(0.5, 0.5), 0.5, scene.TextSize)
 	}
-}
-
-func around(centre scene.Point, across, up float64) scene.Box {
-	return scene.Box{Low: centre.Plus(-across, -up), High: centre.Plus(across, up)}
-}
-
-// covered is the area that a box has in common with others.
-func covered(b scene.Box, others []scene.Box) (area float64) {
-	for _, other := range others {
-		common := scene.Box{Low: b.Clamp(other.Low), High: b.Clamp(other.High)}
-		area += common.Width() * common.Height()
-	}
-	return area
 }
 
 func (p panel) network() {

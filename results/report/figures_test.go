@@ -56,7 +56,7 @@ func TestFigures(t *testing.T) {
 		rows := table(t, dir, "figures", "nine-alpha-2.csv")
 		column := slices.Index(rows[0], "published")
 		rows = slices.DeleteFunc(rows[1:], func(row []string) bool { return row[column] == "" })
-		if len(rows) != 1 || strings.Join(rows[0], ",") != "cabs,,,,,12,,," {
+		if len(rows) != 1 || strings.Join(rows[0], ",") != "cabs,,,,,12,,,," {
 			t.Errorf("got %q", rows)
 		}
 	})
@@ -92,21 +92,16 @@ func TestFigures(t *testing.T) {
 	t.Run("they fit a paper", func(t *testing.T) { compileFigures(t, dir) })
 }
 
+// compileFigures tries the sizes, legends and panels that the figures' own tests leave at their defaults.
 func compileFigures(t *testing.T, dir string) {
-	body := `\begin{figure*}\input{figures/times}\end{figure*}\begin{figure*}\input{figures/mixed}\end{figure*}`
-	for _, name := range []string{"nine-alpha-2", "styled", "bars"} {
-		body += `\begin{figure}\input{figures/` + name + `}\end{figure}`
+	const paper = `\documentclass[twocolumn]{article}\usepackage{pgfplots}\pgfplotsset{compat=1.16}\begin{document}x
+		\input{figures/times.float}\input{figures/mixed.float}\input{figures/styled.float}\end{document}`
+	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(paper), 0o666); err != nil {
+		t.Fatal(err)
 	}
-	for i, class := range []string{"[conference]{IEEEtran}", "[twocolumn]{article}"} {
-		name := fmt.Sprint("paper", i)
-		paper := `\documentclass` + class + `\usepackage{pgfplots}\pgfplotsset{compat=1.16}\begin{document}x` + body
-		if err := os.WriteFile(filepath.Join(dir, name+".tex"), []byte(paper+`\end{document}`), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", name)
-		if faults := regexp.MustCompile(`Overfull.*|pgfplots Warning.*`).FindAllString(log, -1); faults != nil {
-			t.Errorf("%s: %q", class, faults)
-		}
+	log := output(t, dir, "pdflatex", "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "paper")
+	if faults := regexp.MustCompile(`Overfull.*|pgfplots Warning.*`).FindAllString(log, -1); faults != nil {
+		t.Errorf("%q", faults)
 	}
 }
 
@@ -117,7 +112,7 @@ func checkBars(t *testing.T, dir string) {
 			sum += must(strconv.ParseFloat(row[4], 64))
 		}
 	}
-	bar := regexp.MustCompile(fmt.Sprintf(`,%.8g\) } -- cycle`, sum/6))
+	bar := regexp.MustCompile(fmt.Sprintf(`,%v\) } -- cycle`, sum/6))
 	if !bar.MatchString(read(t, dir, "figures", "mixed.tex")) {
 		t.Errorf("no bar ends at %v", sum/6)
 	}

@@ -55,7 +55,10 @@ func checkChartKeys(f fields, kind string) {
 			"only lines, bars, tradeoff and heatmap take an %s: remove it, or use by: for a figure at each value",
 		},
 		{[]string{"y"}, []string{"heatmap"}, "only a heatmap takes a %s: the other kinds show their metric there"},
-		{[]string{"z_label", "z_limits", "z_ticks"}, []string{"heatmap"}, "%s is for the shades of a heatmap: remove it"},
+		{
+			[]string{"z_label", "z_limits", "z_ticks"}, []string{"heatmap"},
+			"%s is for the shades of a heatmap: remove it",
+		},
 		{[]string{"along"}, []string{"tradeoff"}, "%s goes with kind: tradeoff: give lines and bars an x instead"},
 		{
 			[]string{"statistic"}, []string{"lines", "bars", "tradeoff", "heatmap"},
@@ -106,7 +109,8 @@ func (p *Part) parseHeatMap(f fields, v *results.View) {
 	}
 	for _, key := range []string{"x_limits", "y_limits"} {
 		if f[key] != nil {
-			f[key].Fail(errors.New("a heatmap has a cell for each value: choose values with at, and shades with z_limits"))
+			f[key].Fail(errors.New("a heatmap has a cell for each value: " +
+				"choose values with at, and shades with z_limits"))
 		}
 	}
 	v.By = p.settingsOf(slices.Concat(f["x"].List(), f["y"].List(), f["by"].List()))

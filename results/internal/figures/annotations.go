@@ -2,6 +2,8 @@ package figures
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/castbench/castbench/results/internal/escape"
@@ -41,24 +43,58 @@ func (c *Chart) annotations(frame scene.Box) []annotation {
 		all = append(all, c.cells(frame)...)
 		all = append(all, c.heat.colourBar(frame)...)
 	}
+	return slices.Concat(all, c.edgeLines(), c.pointLabels(frame))
+}
+
+// edgeLines rules the top or the right edge of the frame if infinite values are drawn there.
+func (c *Chart) edgeLines() (lines []annotation) {
+	var right, top bool
+	for _, curve := range c.Curves {
+		for _, p := range curve.Points {
+			right = right || curve.atEdge && math.IsInf(p.X, 1)
+			top = top || curve.atEdge && math.IsInf(p.Y, 1)
+		}
+	}
+	paint := scene.Paint{Stroke: scene.RGB(grey), Width: 0.4}
+	if right {
+		lines = append(lines, rectangle(paint, anchorAt(1, 0, 0, 0), anchorAt(1, 1, 0, 0)))
+	}
+	if top {
+		lines = append(lines, rectangle(paint, anchorAt(0, 1, 0, 0), anchorAt(1, 1, 0, 0)))
+	}
+	return lines
+}
+
+// pointLabels writes each label at that corner of its point where it covers least of the markers
+// and of the other labels. The bottom left comes first, since a trade-off usually has nothing there.
+func (c *Chart) pointLabels(frame scene.Box) (labels []annotation) {
+	const markerRadius, aside, above = 2.5, 3, 5
+	var taken []scene.Box
+	var labelled []annotation
 	for _, curve := range c.Curves {
 		for _, p := range c.shown(curve) {
-			at := c.place(curve, p.X, p.Y).inFrame
-			if p.label != "" && within(at.X) && within(at.Y) {
-				all = append(all, pointLabel(p.label, at, frame))
+			at := anchor{inFrame: c.place(curve, p.X, p.Y).inFrame}
+			taken = append(taken, scene.Around(at.in(frame), markerRadius, markerRadius))
+			if p.label != "" && within(at.inFrame.X) && within(at.inFrame.Y) {
+				labelled = append(labelled, smallText(p.label, 0.5, at))
 			}
 		}
 	}
-	return all
-}
-
-// pointLabel stands above a point and to its right, or to its left if it would leave the frame.
-func pointLabel(words string, at scene.Point, frame scene.Box) annotation {
-	const aside, above = 2.5, 5
-	if scene.Width(words, smallSize)+aside > (1-at.X)*frame.Width() {
-		return smallText(words, 1, anchorAt(at.X, at.Y, -aside, above))
+	for _, label := range labelled {
+		across, up := scene.Width(label.text.Words, smallSize)/2, smallSize/2.0
+		point := label.anchors[0].in(frame)
+		room := scene.Box{Low: frame.Low.Plus(across+1, up), High: frame.High.Plus(-across, 0)}
+		var places []scene.Box
+		for _, side := range []scene.Point{{X: -1, Y: -1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}} {
+			centre := room.Clamp(point.Plus(side.X*(across+aside), side.Y*above))
+			places = append(places, scene.Around(centre, across, up))
+		}
+		best := scene.LeastCovering(places, taken)
+		taken = append(taken, best)
+		label.anchors[0].offset = best.At(0.5, 0.5).Plus(-point.X, -point.Y)
+		labels = append(labels, label)
 	}
-	return smallText(words, 0, anchorAt(at.X, at.Y, aside, above))
+	return labels
 }
 
 func (a anchor) in(frame scene.Box) scene.Point {
@@ -83,9 +119,11 @@ func (a anchor) pgfplots() string {
 
 func (a annotation) pgfplots() string {
 	if len(a.anchors) == 2 {
-		return fmt.Sprintf("\\path[%s] %s rectangle %s;\n", a.paint.TikZ(), a.anchors[0].pgfplots(), a.anchors[1].pgfplots())
+		return fmt.Sprintf("\\path[%s] %s rectangle %s;\n",
+			a.paint.TikZ(), a.anchors[0].pgfplots(), a.anchors[1].pgfplots())
 	}
-	options := []string{"inner sep=0pt", "anchor=" + map[float64]string{0: "west", 0.5: "center", 1: "east"}[a.text.Align]}
+	sides := map[float64]string{0: "west", 0.5: "center", 1: "east"}
+	options := []string{"inner sep=0pt", "anchor=" + sides[a.text.Align]}
 	if a.text.Size == smallSize {
 		options = append(options, `font=\scriptsize`)
 	}

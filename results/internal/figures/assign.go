@@ -15,9 +15,9 @@ var usual = []string{
 }
 
 // spareMarkers is what a series chooses from when another has its own marker.
-// Those that are no algorithm's come first.
-var spareMarkers = slices.Concat([]string{"star", "cross", "plus", "thin-diamond", "bar"}, markerOrder,
-	[]string{"circle", "dot"})
+// Those that are no algorithm's come first. A plus is last, since a line and an interval hide it.
+var spareMarkers = slices.Concat([]string{"star", "cross", "thin-diamond", "bar"}, markerOrder,
+	[]string{"circle", "dot", "plus"})
 
 // guaranteeShade is the share of an algorithm's colour that its guarantee has.
 const guaranteeShade = 0.55
@@ -163,6 +163,7 @@ func (s *styleAssigner) style(series results.Series, own []results.SeriesStyle) 
 		st.colour = scene.Tint(st.colour, guaranteeShade)
 	}
 	st.hatch = hatches[s.hatchOwner.take(series, hatching, hatchOrder)]
+	st.markerChosen = chosen.Marker != ""
 	return st.with(chosen)
 }
 
@@ -174,9 +175,9 @@ func (s *styleAssigner) preferred(series results.Series) (marker, dash, hatching
 	case "algorithm":
 		return nth(markerOrder, n.style), nth(dashOrder, n.style), hatching
 	case "best":
-		return "plus", "long-dash", hatching
+		return "cross", "long-dash", hatching
 	case "worst":
-		return "cross", "dotted", hatching
+		return "star", "dotted", hatching
 	case "metric":
 		return "star", "dash-dot", hatching
 	case "guarantee":

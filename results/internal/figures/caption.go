@@ -16,10 +16,14 @@ import (
 // the settings that tell the chart from the others of its view.
 func (b *builder) title(v results.View) string {
 	title := strings.TrimSuffix(cmp.Or(texmath.Mark(v.Caption), b.subject()), ".")
-	return strings.Join(append([]string{title}, b.where...), ", ") + "."
+	scope := b.where
+	if v.Caption == "" {
+		scope = append([]string{b.ViewScope(b.view)}, scope...)
+	}
+	return scoped(title, scope...) + "."
 }
 
-// subject says what is drawn against what, and on which instances.
+// subject says what is drawn against what.
 func (b *builder) subject() string {
 	v := b.view
 	subject := capitalised(b.quantities())
@@ -27,16 +31,27 @@ func (b *builder) subject() string {
 	case v.Kind == "tradeoff":
 		subject += " against " + b.Quantity(b.view.XMeasure())
 	case v.Kind == "scatter":
-		subject += " of " + b.Label(v.Part, v.Series[len(v.Series)-1]) + " against that of " + b.Label(v.Part, v.Series[0])
+		subject += " of " + b.Label(v.Part, v.Series[len(v.Series)-1]) +
+			" against that of " + b.Label(v.Part, v.Series[0])
 	case v.Kind == "heatmap":
 		subject += " of " + b.Label(v.Part, v.Series[0]) + " by " + b.Setting(v.By[0]) + " and " + b.Setting(v.By[1])
 	case b.ownSettings() > 0:
 		subject += " against " + b.Setting(v.By[0])
 	}
-	if scope := b.ViewScope(v); scope != "" {
-		subject += ", " + scope
-	}
 	return subject
+}
+
+// scoped adds to a title the words that say on which instances it was measured. Empty ones are left out.
+func scoped(title string, scope ...string) string {
+	words := strings.Join(slices.DeleteFunc(slices.Clone(scope), func(word string) bool { return word == "" }), ", ")
+	first, _, _ := strings.Cut(words, ",")
+	switch {
+	case words == "":
+		return title
+	case strings.Contains(first, " = "): // Without a preposition, it would seem to be a second axis.
+		return title + ", for " + words
+	}
+	return title + ", " + words
 }
 
 // quantities names the view's measure, and the other metrics that some of its series show.
@@ -101,7 +116,8 @@ func appendNew(list []string, more ...string) []string {
 func jointCaption(v results.View, builders []*builder) string {
 	var subjects, methods, notes [][]string
 	for _, b := range builders {
-		subjects = append(subjects, []string{strings.TrimSuffix(cmp.Or(texmath.Mark(v.Caption), b.subject()), ".") + "."})
+		subject := cmp.Or(texmath.Mark(v.Caption), scoped(b.subject(), b.ViewScope(b.view)))
+		subjects = append(subjects, []string{strings.TrimSuffix(subject, ".") + "."})
 		methods = append(methods, sentencesOf(b.method))
 		notes = append(notes, b.notes())
 	}

@@ -38,16 +38,16 @@ func (f *Figure) Files(experiment string) (map[string][]byte, error) {
 	png, pngErr := f.Scene.PNG()
 	return map[string][]byte{
 		"pdf": pdf, "png": png, "svg": f.Scene.SVG(),
-		"tex": f.TeX, "float.tex": f.float(experiment), "csv": csvfile.Encode(f.Data),
+		"tex": f.TeX, "float.tex": f.Float(experiment), "csv": csvfile.Encode(f.Data),
 	}, cmp.Or(pdfErr, pngErr)
 }
 
-// float is the picture in a figure environment, with its caption and label.
-func (f *Figure) float(experiment string) []byte {
+// Float is the picture in a figure environment, with its caption and label.
+func (f *Figure) Float(experiment string) []byte {
 	environment := "figure"
 	if f.Wide() {
 		environment = "figure*"
 	}
-	const layout = "\\begin{%[1]s}[tbp]\n\\centering\n%[2]s\\caption{%[3]s}\\label{fig:%[4]s:%[5]s}\n\\end{%[1]s}\n"
+	const layout = "\\begin{%[1]s}[!t]\n\\centering\n%[2]s\\caption{%[3]s}\\label{fig:%[4]s:%[5]s}\n\\end{%[1]s}\n"
 	return fmt.Appendf(nil, layout, environment, f.TeX, escape.LaTeX(f.Caption), experiment, f.Name)
 }

@@ -24,7 +24,7 @@ const (
 )
 
 var hatches = map[string]hatch{
-	"solid":         {shade: 0.8},
+	"solid":         {shade: 0.65},
 	"white":         {},
 	"plain":         {shade: 0.5},
 	"rising":        {paleGround, []float64{45}, openSpacing},
@@ -60,7 +60,7 @@ func (st Style) drawBar(s *scene.Scene, box scene.Box) {
 			middle := centre.Plus(-sin*st.hatch.spacing*float64(i), cos*st.hatch.spacing*float64(i))
 			line := []scene.Point{middle.Plus(-cos*length, -sin*length), middle.Plus(cos*length, sin*length)}
 			for _, inside := range box.Clip(line) {
-				s.Line(scene.Paint{Stroke: st.colour, Width: hatchWidth}, inside...)
+				s.Line(scene.Paint{Stroke: st.barLines(), Width: hatchWidth}, inside...)
 			}
 		}
 	}

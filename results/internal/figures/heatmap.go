@@ -91,13 +91,7 @@ func (h *heatMap) values() (values []float64) {
 // series' colour to nearly black, so that it darkens steadily whatever that colour is.
 func (h *heatMap) shade(share float64) color.NRGBA {
 	const lightest, darkest = 0.95, 0.18
-	wanted := lightest + min(max(share, 0), 1)*(darkest-lightest)
-	own := scene.Lightness(h.colour)
-	if wanted >= own {
-		return scene.Tint(h.colour, (1-wanted)/(1-own))
-	}
-	darken := func(v uint8) uint8 { return uint8(float64(v) * wanted / own) }
-	return color.NRGBA{R: darken(h.colour.R), G: darken(h.colour.G), B: darken(h.colour.B), A: 255}
+	return scene.WithLightness(h.colour, lightest+min(max(share, 0), 1)*(darkest-lightest))
 }
 
 // cells shades each cell, and writes the values in them if all have room.
@@ -159,7 +153,9 @@ func (h *heatMap) colourBar(frame scene.Box) (all []annotation) {
 		label.anchors = []anchor{anchorAt(1, up, edge+tickLength+1, 0)}
 		all = append(all, rectangle(axisPaint, anchorAt(1, up, edge, 0), anchorAt(1, up, edge+tickLength-1, 0)), label)
 	}
-	title := scene.Text{Words: shortTitle(h.z.Label, frame.Height()+2*lineHeight), Size: labelSize, Align: 0.5, Angle: 90}
+	title := scene.Text{Size: labelSize, Align: 0.5, Angle: 90}
+	title.Words = shortTitle(h.z.Label, frame.Height()+2*lineHeight)
 	overhang := max(0, scene.Width(title.Words, labelSize)-frame.Height()) / 2
-	return append(all, annotation{text: title, anchors: []anchor{anchorAt(1, 0.5, h.margin()-lineHeight/2-1, -overhang)}})
+	beside := anchorAt(1, 0.5, h.margin()-lineHeight/2-1, -overhang)
+	return append(all, annotation{text: title, anchors: []anchor{beside}})
 }

@@ -55,7 +55,7 @@ func (b *builder) lines() (method string) {
 	if v.Kind == "bars" {
 		asBars(pairs, len(sw.groups))
 	} else if width = b.setApart(pairs, sw.xs); width > 0 {
-		method += " Series are set slightly apart along x, so that their intervals show."
+		method += " Series are set slightly apart sideways, so that their intervals show."
 	}
 	if b.chart.X.Names != nil {
 		width = (1 + groupWidth) / 2 / float64(len(sw.groups))
@@ -162,7 +162,10 @@ func asBars(pairs []pair, groups int) {
 	step := groupWidth / float64(groups*len(pairs))
 	spread(pairs, step)
 	for i := range pairs {
-		pairs[i].ours.bar = barShare * step
+		bars := &pairs[i].ours
+		bars.bar = barShare * step
+		// The hatching tells bars apart, for as long as there is one for each.
+		bars.NoMarks = len(pairs) <= len(hatchOrder) && !bars.Style.markerChosen
 	}
 }
 

@@ -85,7 +85,8 @@ func (t trace) pgfplots(frame scene.Box) string {
 		if t.upright() {
 			mark = "-"
 		}
-		plots += addPlot(fmt.Sprintf("only marks, mark=%s, mark size=%gpt, %s", mark, capLength, t.paint.TikZ()), caps, "")
+		options := fmt.Sprintf("only marks, mark=%s, mark size=%gpt, %s", mark, capLength, t.paint.TikZ())
+		plots += addPlot(options, caps, "")
 	}
 	return plots
 }
@@ -144,10 +145,10 @@ func (s *sheet) legendMatrix(legend scene.Legend) string {
 		Replace(s.place)
 	place := "anchor=" + corner + ", outer sep=2pt, inner sep=2pt, " + cardPaint.TikZ() + "] at (chart1." + corner + ")"
 	if opposite, outside := map[string]string{"north": "south", "south": "north", "east": "west"}[corner]; outside {
-		place = "anchor=" + opposite + ", inner xsep=0pt, inner ysep=2pt] at (current bounding box." + corner + ")"
+		place = "anchor=" + opposite + ", inner xsep=0pt, inner ysep=4pt] at (current bounding box." + corner + ")"
 	}
 	var out strings.Builder
-	out.WriteString(`\matrix[column sep=4pt, nodes={anchor=mid west, inner sep=1pt, outer sep=0pt}, ` + place + " {\n")
+	out.WriteString(`\matrix[column sep=6pt, nodes={anchor=mid west, inner sep=1pt, outer sep=0pt}, ` + place + " {\n")
 	for i, key := range s.keys {
 		out.WriteString("  " + key.sample() + `\node at (9pt,0) {` + escape.LaTeX(legend.Entries[i].Label) + "};")
 		if (i+1)%legend.Columns() == 0 || i == len(s.keys)-1 {

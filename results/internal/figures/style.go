@@ -12,11 +12,12 @@ import (
 // Style tells a series from the others by colour, marker, dashes and hatching at
 // once, so that it can be read in grey.
 type Style struct {
-	colour color.NRGBA
-	marker marker
-	dash   []float64
-	hatch  hatch
-	noLine bool
+	colour       color.NRGBA
+	marker       marker
+	dash         []float64
+	hatch        hatch
+	noLine       bool
+	markerChosen bool // by the user
 }
 
 var dashes = map[string][]float64{
@@ -75,7 +76,17 @@ func (st Style) with(look results.Look) Style {
 
 func (st Style) line() scene.Paint { return scene.Paint{Stroke: st.colour, Width: 0.8, Dash: st.dash} }
 
+// barLines is the colour of a bar's outline and hatching. A light colour is darkened,
+// since thin lines of it fade in grey.
+func (st Style) barLines() color.NRGBA {
+	const lightest = 0.45
+	if st.hatch.shade == 1 { // It is an even area, such as the shading of missing results.
+		return st.colour
+	}
+	return scene.WithLightness(st.colour, min(scene.Lightness(st.colour), lightest))
+}
+
 // fill is the paint of a bar, under its hatching.
 func (st Style) fill() scene.Paint {
-	return scene.Paint{Fill: scene.Tint(st.colour, st.hatch.shade), Stroke: st.colour, Width: 0.5}
+	return scene.Paint{Fill: scene.Tint(st.colour, st.hatch.shade), Stroke: st.barLines(), Width: 0.5}
 }

@@ -136,6 +136,9 @@ func (c *Chart) lines(curve Curve) (traces []trace) {
 		add(trace{paint: scene.Paint{Stroke: curve.Style.colour, Width: 0.8}}, path...)
 	}
 	interval := trace{paint: scene.Paint{Stroke: curve.Style.colour, Width: 0.5}, interval: true}
+	if curve.bar > 0 { // In the bar's own colour it would be lost in the hatching.
+		interval.paint = scene.Paint{Stroke: scene.RGB(black), Width: 0.7}
+	}
 	for _, p := range curve.Points {
 		if p.hasInterval() && !math.IsInf(p.High-p.Low, 0) {
 			add(interval, c.place(curve, p.X, p.Low), c.place(curve, p.X, p.High))

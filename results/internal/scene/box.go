@@ -1,6 +1,10 @@
 package scene
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Box is an upright rectangle.
 type Box struct{ Low, High Point }
@@ -22,6 +26,23 @@ func (b Box) Corners() []Point { return []Point{b.Low, b.At(1, 0), b.High, b.At(
 // Clamp is the point of the box that is nearest to p.
 func (b Box) Clamp(p Point) Point {
 	return Point{min(max(p.X, b.Low.X), b.High.X), min(max(p.Y, b.Low.Y), b.High.Y)}
+}
+
+// Around is the box that reaches so far to each side of a centre.
+func Around(centre Point, across, up float64) Box {
+	return Box{Low: centre.Plus(-across, -up), High: centre.Plus(across, up)}
+}
+
+// LeastCovering is the first of the places that has the least area in common with those taken.
+func LeastCovering(places, taken []Box) Box {
+	covered := func(b Box) (area float64) {
+		for _, other := range taken {
+			common := Box{Low: b.Clamp(other.Low), High: b.Clamp(other.High)}
+			area += common.Width() * common.Height()
+		}
+		return area
+	}
+	return slices.MinFunc(places, func(a, b Box) int { return cmp.Compare(covered(a), covered(b)) })
 }
 
 // Clip returns the stretches of a path that lie in the box.

@@ -9,9 +9,19 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
-// PNG is at 300 dots an inch, or fewer if that would exceed 40 million pixels.
+const (
+	printDPI = 300
+	// maxPixels keeps a picture within 160 MB while it is drawn.
+	maxPixels = 40e6
+	// maxSide, in pixels, is about the longest that viewers open. It also keeps the time linear
+	// in the number of shapes, since the rasteriser spends time on every row for each shape.
+	maxSide = 1 << 14
+)
+
+// PNG is at 300 dots an inch, or fewer if the picture would be too large.
 func (s *Scene) PNG() ([]byte, error) {
-	dpi := min(300, int(72*math.Sqrt(40e6/(s.Width*s.Height))))
+	dpi := int(min(printDPI, 72*math.Sqrt(maxPixels/(s.Width*s.Height)), 72*maxSide/max(s.Width, s.Height)))
+	dpi = max(dpi, 1)
 	c := vgimg.NewWith(vgimg.UseWH(vg.Length(s.Width), vg.Length(s.Height)), vgimg.UseDPI(dpi))
 	for _, it := range s.Items {
 		if it.Words != "" {

@@ -55,6 +55,19 @@ func Lightness(c color.NRGBA) float64 {
 	return (0.299*float64(c.R) + 0.587*float64(c.G) + 0.114*float64(c.B)) / 255
 }
 
+// WithLightness mixes a colour with white or with black, until it has that Lightness.
+func WithLightness(c color.NRGBA, wanted float64) color.NRGBA {
+	own := Lightness(c)
+	switch {
+	case wanted == own:
+		return c
+	case wanted > own:
+		return Tint(c, (1-wanted)/(1-own))
+	}
+	darken := func(v uint8) uint8 { return uint8(float64(v) * wanted / own) }
+	return color.NRGBA{R: darken(c.R), G: darken(c.G), B: darken(c.B), A: 255}
+}
+
 // Line adds an open path.
 func (s *Scene) Line(p Paint, points ...Point) {
 	if len(points) > 1 {

@@ -27,8 +27,7 @@ figures:
       ia-maa: {colour: "#123456", marker: cross, dash: none}
     curves:
       a quarter: nodes / 4
-  - {name: times, part: plane, metric: seconds, log: y, y_limits: [0.00001, 10], panels: true, legend: right}
-  - {name: bars, part: plane, kind: bars, metric: gap, series: [ia-maa, if-ma, iaebs], panels: true, columns: 1}
+  - {name: times, part: plane, metric: seconds, series: [ia-maa, iaebs], log: y, y_limits: [0.00001, 10], panels: true, legend: right}
   - name: mixed
     legend: bottom
     panels:
