@@ -1,52 +1,80 @@
-"""A randomised broadcast heuristic for castbench: network JSON in, schedule JSON out.
+"""A randomised broadcast heuristic: the nodes furthest from the source send first.
 
-Usage: mine.py [NOISE SEED]
+This is a castbench worker. It is started once, reads a line of JSON for each run,
+and prints a line with the schedule. Nodes are numbers from 0.
 """
+
 import json
 import math
 import random
 import sys
+from typing import TypedDict
 
-noise = float(sys.argv[1]) if len(sys.argv) > 1 else 0
-random.seed(sys.argv[2] if len(sys.argv) > 2 else 0)
-network = json.load(sys.stdin)
-nodes = {n["id"]: n for n in network["nodes"]}
-where = {u: (n["x"], n["y"], n.get("z", 0)) for u, n in nodes.items()}
+# With noise, the search ends after so many restarts in a row have brought nothing.
+PATIENCE = 20
 
 
-def around(u, factor):
-    radius = factor * nodes[u]["range"] * (1 + 1e-9)  # the model's tolerance
-    return {v for v in nodes if v != u and math.dist(where[u], where[v]) <= radius}
+class Node(TypedDict):
+    x: float
+    y: float
+    range: float
 
 
-reaches = {u: around(u, 1) for u in nodes}
-jams = {u: around(u, network["alpha"]) for u in nodes}
-source = where[network["source"]]
+class Network(TypedDict):
+    nodes: list[Node]
 
 
-def attempt():
-    # The idea: the nodes furthest from the source send first, give or take some ranges of noise.
-    rank = {u: math.dist(where[u], source) + noise * nodes[u]["range"] * random.random() for u in nodes}
-    informed, slots = {network["source"]}, []
-    while len(informed) < len(nodes):
-        senders, receivers, jammed = [], set(), set()
+class Request(TypedDict):
+    seed: int
+    params: dict[str, float]
+    source: int
+    reaches: list[list[int]]  # reaches[u] lists the nodes that can hear u
+    jams: list[list[int]]  # jams[u] lists the nodes that hear no other while u sends
+    network: Network
+
+
+def attempt(request: Request, rank: list[float]) -> list[list[int]]:
+    """Fill each slot with senders in the order of their rank, highest first."""
+    informed = {request["source"]}
+    slots: list[list[int]] = []
+    while len(informed) < len(rank):
+        senders: list[int] = []
+        receivers: set[int] = set()
+        jammed: set[int] = set()
         for u in sorted(informed, key=lambda u: (-rank[u], u)):
-            new = reaches[u] - informed - jammed
-            if new and not jams[u] & receivers:
+            new = set(request["reaches"][u]) - informed - jammed
+            if new and receivers.isdisjoint(request["jams"][u]):
                 senders.append(u)
                 receivers |= new
-                jammed |= jams[u]
+                jammed.update(request["jams"][u])
         informed |= receivers
         slots.append(senders)
     return slots
 
 
-# Start again until 20 attempts in a row bring nothing.
-best, restarts, patience = attempt(), 0, 20
-while noise and patience:
-    slots = attempt()
-    restarts += 1
-    patience -= 1
-    if len(slots) < len(best):
-        best, patience = slots, 20
-json.dump({"slots": best, "metrics": {"restarts": restarts} if noise else {}}, sys.stdout)
+def answer(request: Request) -> str:
+    nodes = request["network"]["nodes"]
+    source = nodes[request["source"]]
+    noise = request["params"].get("noise", 0)
+    rng = random.Random(request["seed"])
+
+    def rank(node: Node) -> float:
+        """The distance from the source, plus up to `noise` ranges at random."""
+        distance = math.hypot(node["x"] - source["x"], node["y"] - source["y"])
+        return distance + noise * node["range"] * rng.random()
+
+    best = attempt(request, [rank(node) for node in nodes])
+    restarts = last_gain = 0
+    while noise and restarts - last_gain < PATIENCE:
+        restarts += 1
+        slots = attempt(request, [rank(node) for node in nodes])
+        if len(slots) < len(best):
+            best, last_gain = slots, restarts
+    metrics = {"restarts": restarts} if noise else {}
+    return json.dumps({"slots": best, "metrics": metrics})
+
+
+if __name__ == "__main__":
+    print(json.dumps({"ready": True}), flush=True)
+    for line in sys.stdin:
+        print(answer(json.loads(line)), flush=True)

@@ -6,5 +6,5 @@ algorithms:
   - exact
   - ia-maa
   - beam
-  - {name: mine, command: [python3, mine.py]}
+  - {name: mine, worker: [python3, mine.py]}
 labels: {range: range (m)}
