@@ -75,7 +75,7 @@ func TestAGoAlgorithmGetsParametersAndGivesMetrics(t *testing.T) {
 	got := map[string]int{}
 	for _, row := range table(t, o.Out) {
 		got[strings.Join([]string{row["algorithm"], row["effort"], row["heat"], row["mode"], row["restarts"]}, "|")]++
-		later := []string{"transmission_bound", "transmission_optimum", "links", "measured_degree", "arrival"}
+		later := []string{"objective", "slack", "transmission_bound", "transmission_optimum", "links", "measured_degree", "arrival"}
 		for name := range row {
 			if !report.Reserved(name) && !slices.Contains(append(later, "effort", "heat", "mode", "restarts"), name) {
 				t.Fatalf("runs.csv has the column %s, whose name a parameter could take", name)

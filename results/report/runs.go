@@ -73,7 +73,9 @@ func (r *report) columns() []column {
 	for p, part := range r.Plan.Parts {
 		for _, a := range part.Algorithms {
 			for name := range a.Params.All() {
-				params[name] = true
+				if isParameter(&a, name) {
+					params[name] = true
+				}
 			}
 		}
 		for _, name := range r.OwnMetrics(p) {
@@ -83,7 +85,7 @@ func (r *report) columns() []column {
 	stated, defaults := r.settingColumns()
 	columns := slices.Concat(runColumns(), stated, []column{messageColumn()}, r.contextColumns(), defaults, costColumns())
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		param := func(r *row) string { return r.Algorithm.Params.Get(name) }
+		param := func(r *row) string { return cellIf(isParameter(r.Algorithm, name), r.Algorithm.Params.Get(name)) }
 		columns = append(columns, column{freeName(columns, name, "param:"), param})
 	}
 	for _, name := range slices.Sorted(maps.Keys(metrics)) {
@@ -97,6 +99,11 @@ func (r *report) columns() []column {
 		columns = append(columns, column{freeName(columns, c.name, "castbench:"), c.value})
 	}
 	return columns
+}
+
+// isParameter is false for the options of a built-in algorithm that have one of the later columns.
+func isParameter(a *results.Algorithm, name string) bool {
+	return study.UsersOwn(a) || name != "objective" && name != "slack"
 }
 
 // settingColumns has those of the settings that the experiment states, and of those that it leaves to a default.
@@ -210,6 +217,8 @@ func costColumns() []column {
 // come last, and give way to those.
 func laterColumns() []column {
 	return []column{
+		{"objective", func(r *row) string { return cellIf(r.Algorithm.Exact, study.Minimised(r.Algorithm)) }},
+		{"slack", func(r *row) string { return cellIf(r.Algorithm.HasSlack, strconv.Itoa(r.Algorithm.Slack)) }},
 		{"transmission_bound", func(r *row) string { return positive(float64(r.run.TransmissionBound)) }},
 		{"transmission_optimum", func(r *row) string {
 			fewest, proven := r.of.OptimumOf(r.Algorithm.Problem, "transmissions")

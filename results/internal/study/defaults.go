@@ -123,6 +123,9 @@ func (s *Study) defaultFigures(part int) (views []results.View) {
 			views = append(views, v)
 		}
 	}
+	if kind == "lines" {
+		views = append(views, x.tradeoffViews()...)
+	}
 	for _, v := range s.ownViews(part, kind) {
 		if parameters := x.sweptBy(v.Series); kind == "lines" && parameters != nil {
 			v.By = parameters[:1]
@@ -144,6 +147,21 @@ func (x *partIndex) parameterViews(parameter, kind string) (views []results.View
 		views = append(views, view(metric+"-"+parameter, kind, metric))
 	}
 	return views
+}
+
+// tradeoffViews has a view of the latency against what an engine minimises within each of several slacks.
+func (x *partIndex) tradeoffViews() []results.View {
+	i := slices.IndexFunc(x.part.Algorithms, func(a results.Algorithm) bool {
+		return a.HasSlack && slices.Contains(x.swept[family(&a)], slack)
+	})
+	if i < 0 {
+		return nil
+	}
+	v := view("tradeoff", "tradeoff", latency)
+	v.By = append([]string{slack}, x.varied(nil)...)
+	v.Bare = true // the instances differ far more than the algorithms do
+	v.Figure = &results.FigureStyle{XMetric: Minimised(&x.part.Algorithms[i]), Along: slack}
+	return []results.View{v}
 }
 
 // ownViews has a view of each of the algorithms' own metrics, with those that report it.

@@ -28,6 +28,19 @@ func (c *Case) place(series results.Series) int {
 	return -1
 }
 
+// slack is the option that limits an exact engine's latency. An engine without that limit
+// ends a sweep of the option, with the value noSlack.
+const slack, noSlack = "slack", "none"
+
+// parameter is an algorithm's value of one, as a view shows it.
+func (x *partIndex) parameter(algorithm int, name string) string {
+	a := &x.part.Algorithms[algorithm]
+	if name == slack && seeksOptimum(a) {
+		return noSlack
+	}
+	return a.Params.Get(name)
+}
+
 // bindings has one for each combination of values that a variant in the view takes.
 func (x *partIndex) bindings(v results.View) []*binding {
 	names := x.parameters(v.By)
@@ -39,7 +52,7 @@ func (x *partIndex) bindings(v results.View) []*binding {
 	add := func(algorithm int) {
 		values := map[string]string{}
 		for _, name := range names {
-			values[name] = x.part.Algorithms[algorithm].Params.Get(name)
+			values[name] = x.parameter(algorithm, name)
 		}
 		if key := results.NewParams(values); !seen[key] {
 			seen[key] = true
@@ -60,6 +73,10 @@ func (x *partIndex) bindings(v results.View) []*binding {
 			}
 		}
 		add(algorithm)
+	}
+	if i := slices.IndexFunc(bindings, func(b *binding) bool { return b.values[slack] == noSlack }); i >= 0 {
+		loosest := bindings[i]
+		bindings = append(slices.Delete(bindings, i, i+1), loosest)
 	}
 	for _, series := range across {
 		for _, b := range bindings {
@@ -98,7 +115,7 @@ func (x *partIndex) classify(across results.Params) map[class]*variantSet {
 			classes[class] = &variantSet{byValues: map[results.Params]int{}}
 		}
 		classes[class].places = append(classes[class].places, i)
-		classes[class].byValues[pick(across, x.part.Algorithms[i].Params.Get)] = i
+		classes[class].byValues[pick(across, func(name string) string { return x.parameter(i, name) })] = i
 	}
 	return classes
 }
@@ -138,7 +155,7 @@ func (x *partIndex) class(algorithm int, across results.Params) class {
 	rest := map[string]string{}
 	for _, name := range x.swept[family(a)] {
 		if across.Get(name) == "" {
-			rest[name] = a.Params.Get(name)
+			rest[name] = x.parameter(algorithm, name)
 		}
 	}
 	return class{family(a), results.NewParams(rest)}

@@ -191,3 +191,17 @@ func TestVersionsAreCounted(t *testing.T) {
 		t.Errorf("the warnings are %q, and the notes %q", s.Warnings(), s.Notes(v, s.Cases(v)))
 	}
 }
+
+func TestASweepOfTheSlackEndsWithNone(t *testing.T) {
+	t.Parallel()
+	columns := []studytest.Column{fewest("6"), withSlack(0, "6"), withSlack(1, "6")}
+	for i, slack := range []string{"", "0", "1"} {
+		a := &columns[i].Algorithm
+		a.ID, a.Family, a.Params = "fewest"+slack, "fewest", results.NewParams(map[string]string{"slack": slack})
+	}
+	s := studytest.Small(columns...).Study()
+	v := s.Figures()[slices.IndexFunc(s.Figures(), func(v results.View) bool { return v.Kind == "tradeoff" })]
+	if got := fmt.Sprint(v.XMeasure().Metric, groupValues(s, v)); got != "transmissions[[0] 1 [1] 1 [none] 1]" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -65,6 +66,11 @@ func Build(s *study.Study, v results.View) *Table {
 	default:
 		legend = t.means(s, v, groups)
 	}
+	for _, row := range t.Rows {
+		for i := range v.By {
+			row[i] = cmp.Or(row[i], none) // as where a variant lacks the parameter
+		}
+	}
 	t.Caption = caption(s, v, t.chooseUnits(s, v))
 	t.setNumbers()
 	t.markBest()
@@ -82,7 +88,7 @@ func caption(s *study.Study, v results.View, unit string) string {
 	text := capitalised(statistic) + " " + quantity
 	switch v.Kind {
 	case "summary":
-		text = capitalised(statistic) + " results of each algorithm, on the instances common to all"
+		text = capitalised(statistic) + " results of each algorithm"
 	case "pairs":
 		text = "Paired comparisons of " + quantity
 	case "bounds":

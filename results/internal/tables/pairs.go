@@ -85,8 +85,8 @@ func (t *Table) testNotes(comparisons []judge.PairedComparison) (notes []string)
 	}
 	if tests > 0 {
 		note := "The test is Wilcoxon's two-sided signed-rank test"
-		if t.shows("holm") || t.style.Bold {
-			note += ", and Holm's correction is for " + counted(tests, "test", "tests")
+		if tests > 1 && (t.shows("holm") || t.style.Bold) {
+			note += ", and Holm's correction is for " + strconv.Itoa(tests) + " tests"
 		}
 		notes = append(notes, note+".")
 	}
