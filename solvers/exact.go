@@ -3,17 +3,16 @@ package solvers
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/castbench/castbench/heuristics/beam"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers/internal/dp"
 	"github.com/castbench/castbench/solvers/internal/race"
-	"github.com/castbench/castbench/solvers/internal/targets"
 )
 
-// ErrMemory says that Exact or DP stopped at its memory limit. Like the end of
-// the context, it comes with the best schedule and bound so far.
+// ErrMemory says that Exact, DP or SAT stopped at its memory limit. Like the end of
+// the context, it comes with the best schedule and bound so far. If the context has a
+// deadline, Exact does not stop for memory, but looks for shorter schedules until then.
 var ErrMemory = race.ErrMemory
 
 const defaultMemory = 2 << 30
@@ -34,7 +33,13 @@ func exactBounds(ctx context.Context, net *network.Network, p network.Problem, o
 	if !rules.Broadcast {
 		return raceBeaconing(ctx, net, o)
 	}
-	return raceBroadcast(ctx, net, rules.Problem, o.portfolio(broadcastProvers(net)...))
+	return raceBroadcast(ctx, net, rules.Problem, o.broadcastPortfolio(ctx, net))
+}
+
+func (o Options) broadcastPortfolio(ctx context.Context, net *network.Network) race.Portfolio {
+	portfolio := o.portfolio(broadcastProvers(net)...)
+	portfolio.Heuristics = []race.Method{improveBroadcast(ctx)}
+	return portfolio
 }
 
 // DP solves IABS or IFBS by a search over the maximal sets of informed nodes. It
@@ -46,41 +51,6 @@ func DP(ctx context.Context, net *network.Network, p network.Problem, o Options)
 	}
 	b, err := raceBroadcast(ctx, net, rules.Problem, o.portfolio(dp.Search))
 	return answer(b), err
-}
-
-// Each prover has a full share of the race on the networks that it suits, and its share
-// falls off beyond them. These limits are about where the provers' times cross.
-const (
-	// shallowDepth is the most hops at which one formula for all the nodes is the best.
-	shallowDepth = 16
-	// deepDepth is the fewest hops at which a few targets are the best.
-	deepDepth = 20
-	// crowdedJamShare is the least jamShare at which there are few maximal informed sets.
-	crowdedJamShare = 0.65
-	// crowdingPower is steep, because the sets multiply with each further sender that fits in a slot.
-	crowdingPower = 4
-)
-
-// broadcastProvers lets every prover take part, but gives smaller shares to those less suited.
-func broadcastProvers(net *network.Network) []race.Method {
-	depth := float64(max(1, net.Depth()))
-	provers := []race.Method{
-		race.Method(targets.Whole).WithShare(shallowDepth * shallowDepth / (depth * depth)),
-		race.Method(targets.Search).WithShare(depth * depth / (deepDepth * deepDepth)),
-	}
-	if net.Channels()&^dp.Channels == 0 {
-		provers = append(provers, race.Method(dp.Search).WithShare(math.Pow(jamShare(net)/crowdedJamShare, crowdingPower)))
-	}
-	return provers
-}
-
-// jamShare is the share of the nodes that a node jams, on average, itself included.
-func jamShare(net *network.Network) float64 {
-	pairs := net.Len()
-	for u := range int32(net.Len()) {
-		pairs += len(net.Jams(u))
-	}
-	return float64(pairs) / float64(net.Len()) / float64(net.Len())
 }
 
 // raceBroadcast runs a portfolio from a quick schedule and the bound that counting gives.

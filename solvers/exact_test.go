@@ -3,125 +3,92 @@ package solvers
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/network"
-	"github.com/castbench/castbench/solvers/internal/dp"
-	"github.com/castbench/castbench/solvers/internal/race"
-	"github.com/castbench/castbench/solvers/internal/targets"
+	"github.com/castbench/castbench/solvers/internal/race/racetest"
 )
 
-var methods = map[string]race.Method{targets.Name: targets.Search, targets.WholeName: targets.Whole, dp.Name: dp.Search}
-
-// alone runs one method from the poorest bounds, so that it must both refute and find.
-func alone(t *testing.T, c testnet.Case, p network.Problem, name string) *race.Bounds {
-	t.Helper()
-	var oneByOne network.Schedule
-	for _, u := range slices.Concat(c.Net.Layers()...) {
-		oneByOne = append(oneByOne, []int32{u})
-	}
-	b := &race.Bounds{Net: c.Net, Problem: p, Best: oneByOne, Lower: c.Net.Depth()}
-	if err := race.Run(t.Context(), b, 1<<30, methods[name]); err != nil || network.Verify(c.Net, p, b.Best) != nil {
-		t.Fatalf("%s on %s %s: %v, %v", name, c.Name, p, b.Best, err)
-	}
-	return b
-}
-
-func TestEachMethodAgainstExhaustiveSearch(t *testing.T) {
-	t.Parallel()
-	cases := slices.DeleteFunc(append(small(t, 200), testnet.Linked(t, 300, 11)...), func(c testnet.Case) bool { return c.Net.Len() == 1 })
-	for _, p := range problems[:2] {
-		refuted := map[string]int{}
-		for _, c := range cases {
-			want := exhaustive(c.Net, p)
-			for name := range methods {
-				b := alone(t, c, p, name)
-				if len(b.Best) != want || b.Lower != want {
-					t.Errorf("%s on %s %s: %d to %d slots, want %d", name, c.Name, p, b.Lower, len(b.Best), want)
-				}
-				refuted[b.Method]++
-			}
-		}
-		for name := range methods {
-			if refuted[name] < 100 {
-				t.Errorf("%s: %s refuted a horizon on only %d networks", p, name, refuted[name])
-			}
-		}
+// racers are the engines that run a race, by name.
+func racers() map[string]func(context.Context, *network.Network, network.Problem, Options) (Answer, error) {
+	return map[string]func(context.Context, *network.Network, network.Problem, Options) (Answer, error){
+		"exact": Exact, "dp": DP,
 	}
 }
 
-// Beyond exhaustive search, where cones and repairs leave out most of the network, the methods check each other.
-func TestMethodsAgreeOnLargerNetworks(t *testing.T) {
+func TestExactAndDPSolveOrRefuseEachProblemAndChannel(t *testing.T) {
 	t.Parallel()
-	cases := append(testnet.Linked(t, 30, 40), testnet.Varied(t, 20, 40)...)
-	for seed := range uint64(12) {
-		s := generators.Settings{Nodes: 150, Degree: 8, Connect: "largest", Dimensions: 2 + int(seed%2), RangeRatio: 1 + float64(seed%3)/4}
-		cases = append(cases, testnet.Case{Name: s.Name(), Net: testnet.Generate(t, s, seed)})
-	}
-	fewTargets := 0
-	for _, c := range cases {
-		for _, p := range problems[:2] {
-			want, err := SAT(t.Context(), c.Net, p, Options{})
-			if err != nil {
-				t.Fatal(err)
-			}
-			for name := range methods {
-				if name == dp.Name && c.Net.Len() > 40 {
+	for _, c := range racetest.Small(t, 24) {
+		for _, p := range network.Problems() {
+			for name, solve := range racers() {
+				// The problem may be named in any letter case.
+				a, err := solve(t.Context(), c.Net, network.Problem(strings.ToUpper(string(p))), Options{})
+				_, summed := c.Net.SINR()
+				refused := name == "dp" && summed || p == network.MLBS && (name == "dp" || c.Net.Channels() != 0)
+				if refused {
+					if !errors.As(err, new(network.Unsupported)) || a.Schedule != nil {
+						t.Errorf("%s on %s %s: got %v (%v), want a refusal", name, c.Name, p, a, err)
+					}
 					continue
 				}
-				b := alone(t, c, p, name)
-				if len(b.Best) != want.LowerBound || b.Lower != want.LowerBound {
-					t.Errorf("%s on %s %s: %d to %d slots, but sat says %d", name, c.Name, p, b.Lower, len(b.Best), want.LowerBound)
-				}
-				if 1 < len(b.Targets) && len(b.Targets) < c.Net.Len()/4 {
-					fewTargets++
-				}
-			}
-		}
-	}
-	if fewTargets < 20 {
-		t.Errorf("only %d refutations rested on a few targets", fewTargets)
-	}
-}
-
-func TestExactAndDPAgainstExhaustiveSearch(t *testing.T) {
-	t.Parallel()
-	beacons := map[string]int{}
-	for _, c := range append(small(t, 40), testnet.Linked(t, 40, 11)...) {
-		for _, p := range problems {
-			want := exhaustive(c.Net, p)
-			for i, solve := range []func(context.Context, *network.Network, network.Problem, Options) (Answer, error){Exact, DP} {
-				if p == network.MLBS && i > 0 {
-					continue
-				}
-				a, err := solve(t.Context(), c.Net, p, Options{})
+				want := testnet.Optimum(c.Net, p)
 				if err != nil || len(a.Schedule) != want || a.LowerBound != want || network.Verify(c.Net, p, a.Schedule) != nil {
-					t.Errorf("%s %s: got %v (%v), want %d slots", c.Name, p, a, err, want)
-				}
-				if p == network.MLBS {
-					beacons[a.Method]++
+					t.Errorf("%s on %s %s: got %v (%v), want %d slots", name, c.Name, p, a, err, want)
 				}
 			}
 		}
 	}
-	if beacons["clique"] == 0 || beacons["sat"] == 0 {
-		t.Errorf("beaconing was decided by %v", beacons)
+}
+
+func TestExactAndDPRefuseAnUnknownProblem(t *testing.T) {
+	t.Parallel()
+	for name, solve := range racers() {
+		a, err := solve(t.Context(), testnet.Plane(t, 2, 0, 0, 1, 0), "gossip", Options{})
+		if err == nil || !strings.Contains(err.Error(), `unknown problem "gossip"`) || a.Schedule != nil {
+			t.Errorf("%s: got %v and %v", name, a, err)
+		}
 	}
 }
 
-func TestExactNamesTheMethodThatSuits(t *testing.T) {
+// history keeps what a search reports, and ends it when enough says so.
+type history struct {
+	answers []Answer
+	enough  func(Answer)
+}
+
+func (h *history) Improved(a Answer) {
+	h.answers = append(h.answers, a)
+	if h.enough != nil {
+		h.enough(a)
+	}
+}
+
+func TestTheCoresChangeNeitherTheAnswerNorItsHistory(t *testing.T) {
 	t.Parallel()
-	for want, s := range map[string]generators.Settings{
-		"dp":      {Nodes: 80, Side: 5, Alpha: 8},
-		"sat":     {Nodes: 200, Side: 4, Dimensions: 3, RangeRatio: 1.5},
-		"targets": {Nodes: 2000, Degree: 16, Connect: "largest"},
+	for _, s := range []generators.Settings{
+		{Nodes: 120, Side: 6, Alpha: 3},
+		{Nodes: 100, Side: 4, Radio: network.Radio{Period: 4, SINRExponent: 3}},
 	} {
-		a, err := Exact(t.Context(), testnet.Generate(t, s, 1), network.IABS, Options{})
-		if err != nil || a.Method != want {
-			t.Errorf("%s: proven by %q (%v), want %s", s.Name(), a.Method, err, want)
+		net := testnet.Generate(t, s, 1)
+		var one, four history
+		want, err := Exact(t.Context(), net, network.IABS, Options{Progress: &one})
+		if err != nil || len(one.answers) < 2 || !reflect.DeepEqual(one.answers[len(one.answers)-1], want) {
+			t.Fatalf("%s: the history %v does not lead to the answer %v (%v)", s.Name(), one.answers, want, err)
+		}
+		for i, a := range one.answers[1:] {
+			if before := one.answers[i]; a.LowerBound <= before.LowerBound && len(a.Schedule) >= len(before.Schedule) {
+				t.Errorf("%s: %v was reported after %v", s.Name(), a, before)
+			}
+		}
+		got, err := Exact(t.Context(), net, network.IABS, Options{Cores: 4, Progress: &four})
+		if err != nil || !reflect.DeepEqual(got, want) || !reflect.DeepEqual(one.answers, four.answers) {
+			t.Errorf("%s: four cores gave %v (%v), and one gave %v", s.Name(), four.answers, err, one.answers)
 		}
 	}
 }
@@ -129,10 +96,42 @@ func TestExactNamesTheMethodThatSuits(t *testing.T) {
 func TestALimitOnMemoryKeepsWhatIsProven(t *testing.T) {
 	t.Parallel()
 	net := testnet.Generate(t, generators.Settings{Nodes: 150, Side: 7, Alpha: 4}, 1)
-	for _, solve := range []func(context.Context, *network.Network, network.Problem, Options) (Answer, error){Exact, DP} {
+	for name, solve := range racers() {
 		a, err := solve(t.Context(), net, network.IABS, Options{Memory: 2_000_000})
 		if !errors.Is(err, ErrMemory) || network.Verify(net, network.IABS, a.Schedule) != nil || a.LowerBound <= net.Depth() {
-			t.Errorf("got %d to %d slots at depth %d, and %v", a.LowerBound, len(a.Schedule), net.Depth(), err)
+			t.Errorf("%s: got %d to %d slots at depth %d, and %v", name, a.LowerBound, len(a.Schedule), net.Depth(), err)
+		}
+	}
+}
+
+// No prover fits in a byte, so only the heuristics can move a bound.
+func TestExactUsesItsTimeWhenNoModelFits(t *testing.T) {
+	t.Parallel()
+	net := testnet.Generate(t, generators.Settings{Nodes: 300, Degree: 20, Dimensions: 3, Alpha: 3}, 1)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	h := &history{}
+	h.enough = func(a Answer) {
+		if len(a.Schedule) < len(h.answers[0].Schedule) {
+			cancel()
+		}
+	}
+	a, err := Exact(ctx, net, network.IABS, Options{Memory: 1, Progress: h})
+	if !errors.Is(err, context.Canceled) || network.Verify(net, network.IABS, a.Schedule) != nil {
+		t.Errorf("got %d slots from %d, and %v", len(a.Schedule), len(h.answers[0].Schedule), err)
+	}
+}
+
+// Beyond exhaustive search, the expected values come from SAT, which has a model of its own.
+func TestExactAgreesWithSAT(t *testing.T) {
+	t.Parallel()
+	for _, c := range slices.Concat(testnet.Varied(t, 5, 35), testnet.Channels(t, 16, 25)) {
+		for _, p := range network.Broadcasts() {
+			want, satErr := SAT(t.Context(), c.Net, p, Options{})
+			got, err := Exact(t.Context(), c.Net, p, Options{})
+			if err != nil || satErr != nil || got.LowerBound != want.LowerBound || len(got.Schedule) != want.LowerBound {
+				t.Errorf("%s %s: got %v (%v), but sat says %d (%v)", c.Name, p, got, err, want.LowerBound, satErr)
+			}
 		}
 	}
 }

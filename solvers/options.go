@@ -7,8 +7,8 @@ type Options struct {
 	// Solver is a DIMACS solver, such as cadical or kissat, for SAT to run in
 	// place of the embedded one.
 	Solver string
-	// Memory limits the solver's process, in bytes; 0 for no limit. For Exact and
-	// DP it limits their tables and formulas, and 0 means 2 GiB.
+	// Memory limits a solver's process, or the embedded solver's formula, in bytes; 0 for no limit.
+	// For Exact, DP and certificates it limits their tables and formulas, and 0 means 2 GiB.
 	Memory int64
 	// Cores is how many of Exact's methods may run at once; 0 means 1. The answer,
 	// schedule included, is the same for every number, unless a limit cuts the search.

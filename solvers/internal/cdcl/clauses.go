@@ -54,17 +54,47 @@ func (s *Solver) attach(literals []literal, glue int) reason {
 	case 1:
 		return decided
 	case 2:
-		a, b := literals[0], literals[1]
-		s.implied[a.not()] = append(s.implied[a.not()], b)
-		s.implied[b.not()] = append(s.implied[b.not()], a)
-		s.binaries++
-		return binaryReason(b)
+		s.attachBinary(literals[0], literals[1])
+		return binaryReason(literals[1])
 	}
 	c := clause(len(s.arena))
 	s.arena = append(s.arena, literal(len(literals)), literal(glue), 1, 0)
 	s.arena = append(s.arena, literals...)
 	s.watch(c)
 	return reason(c)
+}
+
+func (s *Solver) attachBinary(a, b literal) {
+	s.imply(a.not(), b)
+	s.imply(b.not(), a)
+	s.binaries++
+}
+
+// imply skips the smallest sizes when it grows a list, since copying those took most of the time of loading a formula.
+func (s *Solver) imply(l, consequence literal) {
+	const leastGrowth = 16
+	list := s.implied[l]
+	if len(list) == cap(list) && len(list) > 1 {
+		list = slices.Grow(list, leastGrowth)
+	}
+	s.implied[l] = append(list, consequence)
+}
+
+// dropRepeatedBinaries removes the second copy of each binary clause. An encoder that states
+// "a excludes b" from both sides adds many, and each would be read in every propagation.
+func (s *Solver) dropRepeatedBinaries() {
+	impliedBy := make([]literal, len(s.implied))
+	for l, list := range s.implied {
+		kept := list[:0]
+		for _, other := range list {
+			if impliedBy[other] != literal(l) {
+				impliedBy[other] = literal(l)
+				kept = append(kept, other)
+			}
+		}
+		s.implied[l] = kept
+	}
+	s.work += int64(s.binaries)
 }
 
 func (s *Solver) watch(c clause) {

@@ -71,6 +71,9 @@ func (s *Solver) restart() {
 // cleanUp forgets some learnt clauses, and shortens others.
 func (s *Solver) cleanUp() {
 	p := &s.schedule
+	if p.cleanUps == 0 {
+		s.dropRepeatedBinaries()
+	}
 	p.cleanUps++
 	p.nextCleanUp = p.conflicts + cleanGap + cleanInc*p.cleanUps
 	s.vivify(int64(vivifyShare * float64(s.work-p.cleanedAt)))

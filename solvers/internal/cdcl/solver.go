@@ -121,6 +121,9 @@ func (s *Solver) Add(literals ...int32) {
 	}
 	s.backtrack(0)
 	s.work += int64(2 * len(literals))
+	if len(literals) == 2 && s.addOpenBinary(fromDIMACS(literals[0]), fromDIMACS(literals[1])) {
+		return
+	}
 	c := s.scratch[:0]
 	for _, number := range literals {
 		l := fromDIMACS(number)
@@ -150,6 +153,15 @@ func (s *Solver) Add(literals ...int32) {
 	if len(c) == 1 {
 		s.assign(c[0], why)
 	}
+}
+
+// addOpenBinary is a quick way to add the commonest clause: two variables that have no value.
+func (s *Solver) addOpenBinary(a, b literal) bool {
+	if s.values[a]|s.values[b] != 0 || a.variable() == b.variable() {
+		return false
+	}
+	s.attachBinary(a, b)
+	return true
 }
 
 // Prefer makes the search try this literal before its negation, until it learns better.

@@ -34,6 +34,9 @@ const (
 	insertWork = 20 // of adding one, beyond the search for its farthest node
 )
 
+// trialWork is the work, of about half a second, after which the search's progress is judged.
+const trialWork = 100 * race.Turn
+
 // levelBytes is the memory of a level without its sets. It matters when the period is long.
 const levelBytes = 100
 
@@ -65,6 +68,8 @@ func Search(thread *race.Thread) error {
 	if err != nil {
 		return err
 	}
+	share := thread.Share()
+	thread.AdaptShare(func() float64 { return share * s.promise() })
 	for !thread.Met() {
 		next, err := s.advance()
 		if err != nil {
@@ -77,6 +82,17 @@ func Search(thread *race.Thread) error {
 		}
 	}
 	return nil
+}
+
+// promise is 1 while the search may well finish, and less the more hopeless it looks. The sets
+// multiply with each slot until about the middle of the schedule, so a search that is still
+// in its first slots after a long time will not get there.
+func (s *search) promise() float64 {
+	if s.thread.Spent < trialWork {
+		return 1
+	}
+	progress := min(1, 2*float64(len(s.levels))/float64(len(s.thread.Best)))
+	return progress * progress * progress * progress
 }
 
 func newSearch(thread *race.Thread) (*search, error) {

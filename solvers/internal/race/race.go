@@ -81,15 +81,18 @@ func (p Portfolio) report(b *Bounds) {
 
 // round lets every thread work, and then merges their bounds.
 func (p Portfolio) round(b *Bounds, threads []*Thread) error {
-	// Starting the longest jobs first keeps the cores evenly loaded.
-	slices.SortStableFunc(threads, func(s, t *Thread) int { return cmp.Compare(t.share, s.share) })
 	now := slices.MinFunc(threads, func(s, t *Thread) int { return cmp.Compare(s.clock, t.clock) }).clock
 	memory := p.Memory / int64(max(1, countProvers(threads)))
 	for _, t := range threads {
 		*t.Bounds = *b
 		t.Memory = memory
 		t.roundEnd = now + min(max(Turn, now/roundsPerDoubling), longestRound)
+		if t.nextShare != nil {
+			t.SetShare(t.nextShare())
+		}
 	}
+	// Starting the longest jobs first keeps the cores evenly loaded.
+	slices.SortStableFunc(threads, func(s, t *Thread) int { return cmp.Compare(t.share, s.share) })
 	p.work(threads)
 	lower, upper := b.Lower, len(b.Best)
 	for _, t := range threads {

@@ -41,7 +41,8 @@ type Thread struct {
 	method    Method
 	prover    bool
 	share     float64
-	clock     int64 // the work so far, divided by the share at which it was done
+	nextShare func() float64 // if it is not nil, sets the share before each round
+	clock     int64          // the work so far, divided by the share at which it was done
 	roundEnd  int64
 	interrupt atomic.Bool // the rest of this round is not needed
 
@@ -55,6 +56,21 @@ type Thread struct {
 // SetShare lets the method work for only that part of each round from now on. The
 // share is at first 1, and is kept between 1/64 and 1.
 func (t *Thread) SetShare(share float64) { t.share = min(max(share, leastShare), 1) }
+
+// AdaptShare sets the share now and before each round, from the bounds and the time that has elapsed.
+func (t *Thread) AdaptShare(share func() float64) {
+	t.nextShare = share
+	t.SetShare(share())
+}
+
+// Share is the part of each round for which the method works.
+func (t *Thread) Share() float64 { return t.share }
+
+// Wait leaves the race to the other methods until that much has elapsed. It returns the errors of Spend.
+func (t *Thread) Wait(elapsed int64) error {
+	t.clock = max(t.clock, elapsed)
+	return t.Spend(0)
+}
 
 // Elapsed is the length of the race so far: the work of a method with a share of 1.
 func (t *Thread) Elapsed() int64 { return t.clock }

@@ -18,7 +18,6 @@ type encoder struct {
 
 	f    *formula
 	slot int32
-	from int32   // the first slot with free senders
 	hint []int32 // if set: the slot in which the solver should first try to inform each node
 
 	spans   []span  // the zero span outside the window
@@ -63,7 +62,6 @@ func (e *encoder) encode(w window, hint []int32) (*formula, error) {
 	}
 	e.f = f
 	e.hint = hint
-	e.from = w.from
 	e.slot = 0
 	e.able = e.able[:0]
 	ending := make([][]int32, len(w.fixed)+1)
@@ -170,7 +168,7 @@ func (e *encoder) declareSenders(fixed []int32) (senders []transmission, err err
 		return e.spans[u].until < e.slot || !slices.ContainsFunc(e.net.Reaches(u), e.pending)
 	})
 	for _, u := range e.able {
-		if e.slot >= e.from && e.sending[u] != yes && slices.ContainsFunc(e.net.Reaches(u), e.listening) {
+		if e.slot >= e.spans[u].from && e.sending[u] != yes && slices.ContainsFunc(e.net.Reaches(u), e.listening) {
 			e.sending[u] = e.f.solver.NewVariable()
 			e.f.add(-e.sending[u], e.holding[u])
 			senders = append(senders, transmission{u, e.sending[u]})

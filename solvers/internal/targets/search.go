@@ -13,7 +13,7 @@ import (
 const Name = "targets"
 
 const (
-	// A repair's window doubles in length from the shortest to the longest, in hops. Most
+	// A repair's window grows in length from the shortest to the longest, in hops. Most
 	// nodes need only the shortest, and beyond the longest a further target is cheaper.
 	shortestWindow = 3
 	longestWindow  = 24
@@ -77,14 +77,17 @@ func (s *search) round() error {
 		if s.latest.arrival[v] != never {
 			continue
 		}
-		repaired, err := s.repair(v, budget)
+		limit := s.thread.Spent + budget
+		stop := func() bool { return s.thread.Spent > limit || s.decided() }
+		repaired, err := s.repair(s.latest, v, func(length int32) int32 { return 2 * length }, stop)
 		if err != nil || s.decided() {
 			return err
 		}
-		if !repaired {
+		if repaired == nil {
 			s.targets = append(s.targets, v)
 			return nil
 		}
+		s.latest = repaired
 	}
 	return s.offer(s.latest)
 }
@@ -142,28 +145,4 @@ func (s *search) reachTargets() (*chains, error) {
 			return &kept, nil
 		}
 	}
-}
-
-// repair tries to inform a missed node too, in longer and longer windows.
-func (s *search) repair(missed int32, budget int64) (bool, error) {
-	start := s.thread.Spent
-	stop := func() bool { return s.thread.Spent > start+budget || s.decided() }
-	for length := int32(shortestWindow); length <= longestWindow && !stop(); length *= 2 {
-		if length*s.slotsPerHop >= 2*s.horizon { // The last window began with the second slot.
-			break
-		}
-		w, err := s.around(s.latest, missed, length, windowMargin)
-		if err != nil {
-			return false, err
-		}
-		p, _, err := s.solveWindow(w, s.latest, stop)
-		if err != nil {
-			return false, err
-		}
-		if p != nil {
-			s.latest, err = s.essentials(p)
-			return true, err
-		}
-	}
-	return false, nil
 }

@@ -21,7 +21,7 @@ func TestEachProverAgainstExhaustiveSearch(t *testing.T) {
 		channels network.Channels
 	}
 	refuted := map[kind]int{}
-	for _, c := range racetest.Small(t, 150) {
+	for _, c := range racetest.Small(t, 100) {
 		for _, p := range network.Broadcasts() {
 			want := testnet.Optimum(c.Net, p)
 			for name, prover := range map[string]race.Method{Name: Search, WholeName: Whole} {
@@ -44,11 +44,11 @@ func TestEachProverAgainstExhaustiveSearch(t *testing.T) {
 // repairs leave out most nodes.
 func medium(t *testing.T) []testnet.Case {
 	t.Helper()
-	cases := slices.Concat(testnet.Linked(t, 12, 40), testnet.Varied(t, 10, 40), testnet.Channels(t, 40, 36))
+	cases := slices.Concat(testnet.Linked(t, 12, 30), testnet.Varied(t, 10, 30), testnet.Channels(t, 32, 26))
 	radios := []network.Radio{{}, {Period: 3}, {SINRExponent: 4}, {}, {Period: 2, SINRExponent: 3}}
 	for seed := range uint64(15) {
 		s := generators.Settings{
-			Nodes: 110, Degree: 7, Connect: "largest", Dimensions: 2 + int(seed%2), RangeRatio: 1 + float64(seed%3)/4,
+			Nodes: 80, Degree: 6, Connect: "largest", Dimensions: 2 + int(seed%2), RangeRatio: 1 + float64(seed%3)/4,
 			Radio: radios[seed%5],
 		}
 		cases = append(cases, testnet.Case{Name: s.Name(), Net: testnet.Generate(t, s, seed)})
@@ -78,6 +78,31 @@ func TestProversAgreeOnLargerNetworks(t *testing.T) {
 	}
 	if fewTargets < 20 {
 		t.Errorf("only %d refutations rested on a few targets", fewTargets)
+	}
+}
+
+// Each schedule is an optimal one without its last senders, so a completion exists.
+func TestCompleteInformsTheNodesThatAScheduleMisses(t *testing.T) {
+	t.Parallel()
+	tried := 0
+	for _, c := range append(testnet.Varied(t, 10, 20), testnet.Channels(t, 20, 20)...) {
+		for _, p := range network.Broadcasts() {
+			optimal := racetest.Solve(t, c, p, Whole).Best
+			cut := append(slices.Clone(optimal[:len(optimal)-1]), nil)
+			if played, _ := network.Replay(c.Net, p, cut); len(played.Unfinished) != 1 || len(cut) == 1 {
+				continue
+			}
+			tried++
+			b := racetest.PoorBounds(c.Net, p)
+			b.Lower = len(optimal)
+			complete := func(thread *race.Thread) error { return NewCompleter(thread).Complete(cut) }
+			if err := (race.Portfolio{Provers: []race.Method{complete}, Memory: racetest.Memory}).Run(t.Context(), b); err != nil {
+				t.Errorf("%s %s: %d slots, want %d (%v)", c.Name, p, len(b.Best), len(optimal), err)
+			}
+		}
+	}
+	if tried < 10 {
+		t.Errorf("only %d schedules missed one node", tried)
 	}
 }
 

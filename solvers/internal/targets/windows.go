@@ -10,14 +10,14 @@ import (
 type span struct {
 	node     int32
 	last     int32
-	required bool  // to hold the message by then
-	until    int32 // the last slot in which the solver may make it send
+	required bool // to hold the message by then
+	// The first and the last slot in which the solver may make it send.
+	from, until int32
 }
 
 // window is a part of the broadcast, in space and time, to be scheduled.
 type window struct {
 	spans []span
-	from  int32            // the first slot in which the solver chooses senders
 	fixed network.Schedule // senders that stay as they are; its length is the horizon
 }
 
@@ -35,12 +35,13 @@ func (in *instance) cone(targets []int32, horizon, margin int32) (window, error)
 	if err != nil {
 		return window{}, err
 	}
-	w := window{from: 2, fixed: make(network.Schedule, horizon)}
+	w := window{fixed: make(network.Schedule, horizon)}
 	w.fixed[0] = []int32{in.net.Source()}
 	for v := range int32(in.net.Len()) {
 		last := min(horizon, deadline[v])
 		if in.net.Arrival(v) <= int(last) {
-			w.spans = append(w.spans, span{node: v, last: last, required: deadline[v] == horizon+margin, until: last + 1})
+			isTarget := deadline[v] == horizon+margin
+			w.spans = append(w.spans, span{node: v, last: last, required: isTarget, from: 2, until: last + 1})
 		}
 	}
 	return w, nil
@@ -84,7 +85,7 @@ func (in *instance) around(p *partialSchedule, missed, length, margin int32) (wi
 // of its own. A missed node must be informed, and so must all that the schedule informs.
 func (in *instance) reopen(p *partialSchedule, missed, from int32, until []int32) (window, error) {
 	horizon := int32(len(p.slots))
-	w := window{from: from, fixed: make(network.Schedule, horizon)}
+	w := window{fixed: make(network.Schedule, horizon)}
 	spans := make([]span, in.net.Len())
 	spans[missed].last = horizon
 	work := in.net.Len()
@@ -95,6 +96,7 @@ func (in *instance) reopen(p *partialSchedule, missed, from int32, until []int32
 		if until[u] < from || int(until[u]) <= in.net.Arrival(u) {
 			continue
 		}
+		spans[u].from = from
 		spans[u].until = until[u]
 		spans[u].last = horizon
 		for _, v := range in.net.Jams(u) {
