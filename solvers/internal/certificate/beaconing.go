@@ -70,8 +70,9 @@ func beaconSpoilers(net *network.Network, u int32) []int32 {
 // two reaches the other, or a third node is reached by one and jammed by the other.
 func checkClique(net *network.Network, clique []int32) error {
 	conflictsWith := slices.Repeat([]int32{-1}, net.Len())
+	var lists [][]int32 // of nodes that conflict with u
 	for i, u := range clique {
-		lists := [][]int32{net.Reaches(u), net.ReachedBy(u)}
+		lists = append(lists[:0], net.Reaches(u), net.ReachedBy(u))
 		for _, v := range net.Reaches(u) {
 			lists = append(lists, net.JammedBy(v))
 		}
@@ -79,8 +80,8 @@ func checkClique(net *network.Network, clique []int32) error {
 			lists = append(lists, net.ReachedBy(v))
 		}
 		unconfirmed := clique[:i]
-		for ; len(lists) > 0 && len(unconfirmed) > 0; lists = lists[1:] {
-			for _, w := range lists[0] {
+		for k := 0; k < len(lists) && len(unconfirmed) > 0; k++ {
+			for _, w := range lists[k] {
 				conflictsWith[w] = u
 			}
 			for len(unconfirmed) > 0 && unconfirmed[0] != u && conflictsWith[unconfirmed[0]] == u {
