@@ -20,8 +20,6 @@ import (
 	"github.com/castbench/castbench/solvers/internal/model/modeltest"
 )
 
-var problems = network.Problems()
-
 func needHiGHS(t *testing.T) highs.Executable {
 	t.Helper()
 	h, err := highs.Find()
