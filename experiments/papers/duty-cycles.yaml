@@ -29,6 +29,6 @@ tables:
   - {name: gap-nodes, part: nodes, caption: Percent above the optimum against the number of nodes, metric: gap, series: *heuristics}
 
 figures:
-  - {name: period, part: period, caption: Latency against the period, log: both, series: &some [arrival, optimum, beam, ia-maa, ia-fam]}
+  - {name: period, part: period, caption: Latency against the period, log: both, intervals: false, series: &some [arrival, optimum, beam, ia-maa, ia-fam]}
   - {name: nodes, part: nodes, caption: Latency against the number of nodes, series: *some}
   - {name: ratio-period, part: period, caption: Latency over the earliest arrival against the period, metric: ratio, log: x, series: [optimum, beam, ia-maa, ia-fam]}

@@ -27,8 +27,8 @@ labels:
   iaebs: IAEBS
   optimum@wide: SINR optimum at margin 2
   optimum@narrow: SINR optimum at margin 1.1
-  metric:wide_coverage: Nodes informed (%)
-  metric:narrow_coverage: Nodes informed (%)
+  metric:wide_coverage: nodes informed (%)
+  metric:narrow_coverage: nodes informed (%)
 
 notes:
   - The settings of this experiment are castbench's own. It reproduces no paper.
@@ -47,6 +47,6 @@ tables:
   - {name: narrow, part: narrow, caption: Latency of schedules made for SINR at a margin of 1.1, series: *made}
 
 figures:
-  - {name: latency, part: protocol, caption: "Latency under the protocol model, beside the optimum under SINR", series: [optimum@wide, optimum@narrow, optimum, ia-maa, iaebs]}
+  - {name: latency, part: protocol, caption: "Latency under the protocol model, beside the optimum under SINR", intervals: false, series: [optimum@wide, optimum@narrow, optimum, ia-maa, iaebs]}
   - {name: coverage-wide, part: protocol, caption: Coverage under SINR at a margin of 2, metric: wide_coverage, series: &drawn [exact, ia-maa, iaebs]}
   - {name: coverage-narrow, part: protocol, caption: Coverage under SINR at a margin of 1.1, metric: narrow_coverage, series: *drawn}

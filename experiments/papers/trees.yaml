@@ -61,7 +61,7 @@ figures:
   - {name: figure6, part: range, caption: "Latency against the range (the paper's Figure 6)", series: [depth, cabs, iabbs, iaebs]}
   - {name: transmissions, part: nodes, metric: transmissions, series: [cabs, iabbs, iaebs, guarantee:iabbs]}
   - {name: optimum, part: nodes, caption: Latency beside the optimum, series: [depth, optimum, cabs, iabbs, iaebs]}
-  - {name: tradeoff, part: tradeoff, kind: tradeoff, caption: Latency against transmissions on 100 nodes, metric: latency, x: transmissions, along: slack, intervals: false, series: [exact-transmissions, beam, ia-maa, cds, cabs, iabbs, iaebs]}
+  - {name: tradeoff, part: tradeoff, kind: tradeoff, caption: "Latency against transmissions on 100 nodes, with the fewest transmissions at a slack of 0, 2 and 4 slots", metric: latency, x: transmissions, along: slack, intervals: false, series: [exact-transmissions, beam, ia-maa, cds, cabs, iabbs, iaebs]}
 
 claims:
   - {says: IAEBS < IABBS < CABS at each number of nodes, source: Figure 5, part: nodes, order: [iaebs, iabbs, cabs], by: nodes}
