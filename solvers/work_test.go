@@ -41,7 +41,7 @@ func TestExactKeepsItsLatenciesAndWork(t *testing.T) {
 		},
 		{
 			generators.Settings{Nodes: 150, Side: 5, Radio: network.Radio{Period: 10}}, network.IABS,
-			"32 slots by sat in 4284480 steps",
+			"32 slots by sat in 2075950 steps",
 		},
 		{
 			generators.Settings{Nodes: 200, Side: 6, Radio: network.Radio{SINRExponent: 3}}, network.IABS,

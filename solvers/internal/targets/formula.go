@@ -117,7 +117,9 @@ func (f *formula) prefer(s network.Schedule) {
 
 // solveWindow returns a solution of a window that is like an earlier schedule, if that is not
 // nil. The solution is nil if there is none, or if stop says to give up.
-func (e *encoder) solveWindow(w window, like *partialSchedule, stop func() bool) (*partialSchedule, cdcl.Status, error) {
+func (e *encoder) solveWindow(
+	w window, like *partialSchedule, stop func() bool,
+) (*partialSchedule, cdcl.Status, error) {
 	if like == nil {
 		like = &partialSchedule{}
 	}

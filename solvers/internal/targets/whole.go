@@ -8,26 +8,46 @@ import (
 // WholeName is Whole's name in an answer.
 const WholeName = "sat"
 
+// strideEffort is how many times the work of the last refutation a horizon beyond the lower bound may take.
+const strideEffort = 4
+
 // Whole decides each horizon from the lower bound up, by one formula for all the nodes.
+//
+// With wake slots the optimum may be several periods above the first bound. So for as long as
+// refutations stay cheap, the stride from one horizon to the next doubles, up to a period.
 func Whole(thread *race.Thread) error {
 	e := newEncoder(newInstance(thread))
+	stride := 1
+	var lastWork int64
 	for !thread.Met() {
-		horizon := thread.Lower
+		horizon := min(thread.Lower+stride, len(thread.Best)) - 1
+		start := thread.Spent
 		w, err := e.cone(e.everyNode(), int32(horizon), 0)
 		if err != nil {
 			return err
 		}
-		p, status, err := e.solveWindow(w, nil, func() bool { return thread.Lower > horizon })
-		switch {
-		case err != nil:
+		p, status, err := e.solveWindow(w, nil, func() bool {
+			tooHard := horizon > thread.Lower && thread.Spent-start > strideEffort*lastWork
+			return tooHard || thread.Lower > horizon || len(thread.Best) <= horizon
+		})
+		if err != nil {
 			return err
-		case status == cdcl.Unsatisfiable:
+		}
+		if status == cdcl.Unsatisfiable {
 			e.refute(horizon, WholeName, nil)
-		case status == cdcl.Satisfiable:
-			if p, err = e.essentials(p); err != nil {
-				return err
-			}
-			return e.offer(p)
+			stride = min(2*stride, max(1, e.net.Period()))
+			lastWork = thread.Spent - start
+			continue
+		}
+		stride = 1
+		if p == nil {
+			continue
+		}
+		if p, err = e.essentials(p); err != nil {
+			return err
+		}
+		if err := e.offer(p); err != nil {
+			return err
 		}
 	}
 	return nil
