@@ -91,10 +91,19 @@ func (r *report) build() error {
 		r.tables = append(r.tables, a.Tables...)
 		r.figures = append(r.figures, a.Figures()...)
 	}
-	r.tables = append(r.tables, tables.BuildAll(r.Study, r.Tables())...)
+	views := r.Tables()
+	r.tables = append(r.tables, tables.BuildAll(r.Study, views)...)
+	for _, v := range views {
+		if v.At != nil && len(r.Cases(v)) == 0 {
+			r.warn("table " + v.Name + ": no instance has the values of its at, so it is empty")
+		}
+	}
 	for _, v := range r.Figures() {
 		built, skipped := figures.Build(r.Study, v)
 		r.figures = append(r.figures, built...)
+		if v.At != nil && len(built) == 0 {
+			r.warn("figure " + v.Name + ": no instance has the values of its at, so it is not drawn")
+		}
 		if skipped > 0 {
 			r.warn(fmt.Sprintf("figure %s: only the first %d of its %d combinations of settings are drawn",
 				v.Name, len(built), len(built)+skipped))

@@ -12,7 +12,7 @@ import (
 )
 
 func (e *Experiment) parsePublished(n *yamltree.Node, constants []string) results.Published {
-	f := n.Fields("source", "part", "metric", "over", "by", "instances", "rounding", "tolerance", "fitted",
+	f := n.Fields("source", "part", "metric", "of", "over", "by", "instances", "rounding", "tolerance", "fitted",
 		"means", "constants")
 	published := results.Published{
 		Source:    f["source"].Text("published"),

@@ -27,7 +27,7 @@ func TestViewKeys(t *testing.T) {
 		`claims: [{guarantee: ia-maa, bound: 2 * optimum}]`:   `"bound":"2 * optimum"`,
 
 		`tables: [{at: {alpha: 3}}]`:                        `e.yaml:7: unknown value of alpha "3"`,
-		`tables: [{statistic: medain}]`:                     `did you mean "median"`,
+		`tables: [{statistic: medium}]`:                     `did you mean "median"`,
 		`tables: [{kind: pairs, statistic: median}]`:        `kind: pairs is always of means`,
 		`tables: [{metric: optimal, statistic: geomean}]`:   `optimal is a share of the instances`,
 		`tables: [{of: transmissions}]`:                     `write metric: transmissions`,

@@ -51,5 +51,5 @@ func (s *Study) counterpartLabel(series results.Series) string {
 	name, part := series.Part, max(0, s.partNamed(series.Part))
 	series.Part = ""
 	given := texmath.Mark(s.Plan.Labels[s.Name(part, series)+"@"+name])
-	return cmp.Or(given, s.Label(part, series)+" ("+cmp.Or(s.Scope(part), name)+")")
+	return cmp.Or(given, s.Label(part, series)+" ("+cmp.Or(texmath.Mark(s.Plan.Labels["part:"+name]), name)+")")
 }
