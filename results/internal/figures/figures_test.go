@@ -186,3 +186,11 @@ func TestNoKindNeedsAnAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestAProfileShowsFailuresButNoOptimumThatNobodySought(t *testing.T) {
+	r := studytest.Small(studytest.Exact("5 5"), studytest.Heuristic("a", "6 6"), studytest.Heuristic("b", "timeout error"))
+	f := build(r, results.View{Kind: "profile", Measure: measure("transmissions"), Series: series("optimum", "a", "b")})[0]
+	if got := string(csvfile.Encode(f.Data[1:])); got != "a,1,100\nb,1,0\n" || !strings.Contains(f.Caption, "no such value for optimum") {
+		t.Errorf("got %s under %s", got, f.Caption)
+	}
+}

@@ -3,7 +3,6 @@ package figures
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/scene"
@@ -86,15 +85,13 @@ func (b *builder) markMissing(sw sweep, width float64) (method string) {
 	key := Curve{Label: "results missing", NoLine: true, bar: 1}
 	key.Style = Style{colour: scene.RGB(bandColour), hatch: hatch{shade: 1}}
 	b.chart.Curves = append(b.chart.Curves, key)
-	var sentences []string
 	if slices.ContainsFunc(sw.samples, sample.reduced) {
-		sentences = append(sentences, " Shaded values rest on fewer instances than were planned: "+
-			"the fraction above the shading says on how many, or an asterisk stands for it.")
+		method = " Values under a fraction or an asterisk rest on fewer instances than were planned."
 	}
 	if slices.ContainsFunc(b.chart.bands, func(one band) bool { return one.lost }) {
-		sentences = append(sentences, " A dagger marks where a series has no value at all.")
+		method += " Under a dagger, some series has no value at all."
 	}
-	return strings.Join(sentences, "")
+	return method
 }
 
 func (c *Chart) bandAnnotations(frame scene.Box) (all []annotation) {

@@ -9,7 +9,7 @@ import (
 
 // panelled makes one figure of several charts.
 func panelled(page sheet, v results.View, builders []*builder) *Figure {
-	var advice []string
+	var advice [][]string
 	for _, b := range builders {
 		words := append([]string{b.chart.title}, b.where...)
 		otherScope := func(other *builder) bool { return other.ViewScope(other.view) != b.ViewScope(b.view) }
@@ -18,12 +18,12 @@ func panelled(page sheet, v results.View, builders []*builder) *Figure {
 		}
 		b.chart.title = strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), ", ")
 		page.charts = append(page.charts, &b.chart)
-		advice = appendNew(advice, b.advice()...)
+		advice = append(advice, b.advice())
 	}
 	page.lettered = true
 	shareAxes(builders)
 	f := page.figure(v.Name, jointCaption(v, builders), jointData(builders))
-	f.Advice = advice
+	f.Advice = byPanel(advice)
 	return f
 }
 

@@ -19,6 +19,7 @@ const (
 // profile is Dolan and Moré's performance profile: the share of instances on
 // which a series is within a factor of the best. A failure never is.
 func (b *builder) profile() (method string) {
+	unmeasured := b.dropUnmeasured()
 	ratios, instances := b.ratios()
 	metric := b.MetricIn(b.view.Measure, "") // A factor has no unit.
 	b.chart.X = Axis{Label: "factor over the best " + metric.Heading, Log: b.logByDefault(b.view.Measure)}
@@ -46,7 +47,28 @@ func (b *builder) profile() (method string) {
 	if instances < len(b.cases) {
 		over += ", which are those that every series has run on"
 	}
-	return fmt.Sprintf("Performance profile %s. A run without an answer is never within the factor.", over)
+	method = fmt.Sprintf("Performance profile %s. A run without an answer is never within the factor.", over)
+	if unmeasured != nil {
+		method += " There is no such value for " + study.List(unmeasured) + "."
+	}
+	return method
+}
+
+// dropUnmeasured takes out the series that the metric does not apply to, such as an optimum that no
+// engine sought, and returns their labels. A curve at 0% would say that they had failed.
+func (b *builder) dropUnmeasured() (labels []string) {
+	b.view.Series = slices.DeleteFunc(slices.Clone(b.view.Series), func(series results.Series) bool {
+		measured := slices.ContainsFunc(b.cases, func(c *study.Case) bool {
+			_, lack := c.Value(series, b.view.Metric)
+			return lack == "" || results.Status(lack) == results.Unsupported
+		})
+		if measured || study.Missing(b.cases, []results.Series{series}, b.view.Measure) > 0 {
+			return false
+		}
+		labels = append(labels, b.Label(b.view.Part, series))
+		return true
+	})
+	return labels
 }
 
 // ratios returns each series' value over the best, on the instances where all have run.

@@ -170,7 +170,7 @@ func (p *part) add(e *entry) {
 	}
 	for _, m := range p.Metrics {
 		digits := 6
-		if m.name == "seconds" {
+		if results.MetricNamed(m.name).Kind == results.CostMetric { // Its later digits are noise.
 			digits = 3
 		}
 		for i, one := range p.series {

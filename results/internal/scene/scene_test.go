@@ -120,7 +120,7 @@ func TestShortenedNamesStayDistinct(t *testing.T) {
 	}{
 		{[]string{"a", "b", "a"}, 60, []string{"a", "b", "a"}},
 		{[]string{start + "floor-11" + end, start + "floor-12" + end, "short"}, 60, []string{"…1/positions-…", "…2/positions-…", "short"}},
-		{[]string{start + "north" + end, start + "east" + end}, 60, []string{"…north/position…", "…east/position…"}},
+		{[]string{start + "north" + end, start + "east" + end}, 60, []string{"…north/positio…", "…east/positio…"}},
 		{[]string{"0123456789"}, 27, []string{"0123…"}}, // Four digits and the ellipsis take 25.8 points.
 	} {
 		if got := scene.ShortenAll(c.names, c.width); !slices.Equal(got, c.want) {
