@@ -194,3 +194,28 @@ func TestAProfileShowsFailuresButNoOptimumThatNobodySought(t *testing.T) {
 		t.Errorf("got %s under %s", got, f.Caption)
 	}
 }
+
+func TestATradeoffLeavesOutAnInstanceThatLacksEitherMetric(t *testing.T) {
+	r := studytest.Small(studytest.Heuristic("a", "4 6 50"))
+	for i, run := range r.Runs("a")[:2] {
+		run.Metrics = map[string]float64{"energy": float64(10 * (i + 1))}
+	}
+	f := build(r, results.View{Kind: "tradeoff", Measure: measure("latency"), Figure: &results.FigureStyle{XMetric: "energy"}})[0]
+	if got := string(csvfile.Encode(f.Data[1:])); !strings.HasPrefix(got, "a,2,15,5,") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestALargeScatterPlotSharesItsMarkers(t *testing.T) {
+	const instances = 3000
+	latencies := strings.Repeat("5 ", instances)
+	r := studytest.Small(studytest.Heuristic("a", latencies), studytest.Heuristic("b", latencies))
+	for i, run := range append(r.Runs("a"), r.Runs("b")...) {
+		run.Seconds = float64(1 + i%instances)
+	}
+	f := build(r, results.View{Kind: "scatter", Measure: measure("seconds"), Series: series("a", "b")})[0]
+	// All lie on the diagonal, which crosses 50 cells of the grid. The rest of the scene is its axes.
+	if len(f.Scene.Items) > 200 || len(f.Data) != 1+instances || !strings.Contains(f.Caption, "they tie on 3000. Larger markers") {
+		t.Errorf("there are %d shapes and %d rows, under %s", len(f.Scene.Items), len(f.Data), f.Caption)
+	}
+}

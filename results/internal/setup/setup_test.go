@@ -159,3 +159,14 @@ func TestEachKindOfSetUp(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyCheckedCertificatesAreCounted(t *testing.T) {
+	r := studytest.Small(studytest.Exact("5 6 7 timeout"))
+	for i, state := range []results.Certificate{results.Checked, results.Uncertified, results.Rejected} {
+		r.Runs("exact")[i].Certificate = state
+	}
+	const want = "in 3 of its 4 runs, and 1 proof has a checked certificate."
+	if got := string(setup.Describe(r.Study()).Markdown()); !strings.Contains(got, want) {
+		t.Errorf("got\n%s", got)
+	}
+}
