@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/castbench/castbench/results"
 	"github.com/castbench/castbench/results/internal/study"
@@ -100,21 +101,16 @@ func (b *builder) addTradeoffPoint(c *Curve, series results.Series, step study.G
 	c.Points = append(c.Points, p)
 }
 
-// inOrder sorts groups by their first value, if that is a number in each.
+// inOrder sorts groups of one setting by its value. Words, such as a slack of "none",
+// keep their order after the numbers.
 func inOrder(groups []study.Group) []study.Group {
-	values := map[string]float64{}
-	for _, g := range groups {
-		if len(g.Values) == 0 {
-			return groups
-		}
-		value, err := strconv.ParseFloat(g.Values[0], 64)
+	rank := func(g study.Group) float64 {
+		value, err := strconv.ParseFloat(strings.Join(g.Values, ""), 64)
 		if err != nil {
-			return groups
+			return math.Inf(1)
 		}
-		values[g.Values[0]] = value
+		return value
 	}
-	slices.SortStableFunc(groups, func(a, b study.Group) int {
-		return cmp.Compare(values[a.Values[0]], values[b.Values[0]])
-	})
+	slices.SortStableFunc(groups, func(a, b study.Group) int { return cmp.Compare(rank(a), rank(b)) })
 	return groups
 }
