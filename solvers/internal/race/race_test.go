@@ -90,14 +90,14 @@ func TestTheHistoryIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
-// The first two provers' results meet. On several cores the third may have run too, but must not count.
+// The first two provers' results meet. The third has run too, but must not count.
 func TestLaterMethodsDoNotCountOnceTheBoundsMeet(t *testing.T) {
 	t.Parallel()
 	for _, cores := range []int{1, 3} {
 		b := bounds(t, 1, 9)
 		err := race.Portfolio{Cores: cores, Provers: []race.Method{
 			func(thread *race.Thread) error { thread.Raise(5, "first", nil); return nil },
-			func(thread *race.Thread) error { thread.Raise(5, "second", nil); return thread.Offer(repeats(5)) },
+			func(thread *race.Thread) error { return thread.Offer(repeats(5)) },
 			func(*race.Thread) error { return errors.New("too late") },
 		}}.Run(t.Context(), b)
 		if err != nil || b.Method != "first" || len(b.Best) != 5 {
