@@ -6,6 +6,7 @@ import (
 	"github.com/castbench/castbench/heuristics/beacon"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/solvers/internal/cdcl"
+	"github.com/castbench/castbench/solvers/internal/fractional"
 	"github.com/castbench/castbench/solvers/internal/model"
 	"github.com/castbench/castbench/solvers/internal/race"
 	"github.com/castbench/castbench/solvers/internal/sat"
@@ -20,12 +21,21 @@ const (
 	workPerTerm = 30
 	// engineWorkPerTerm is the same for SAT and HiGHS, whose searches cannot be paused.
 	engineWorkPerTerm = 300
+	// longestWait caps either at a few seconds.
+	longestWait = 1_000_000_000
+	// SAT seldom decides a model of more than fullShareTerms, so its share of the race falls beyond that.
+	fullShareTerms = 500_000
+	leastSATShare  = 1.0 / 8
+	// cliqueWorkPerWait makes the fractional bound wait for that part of the clique search's
+	// work, by when the clique that it starts from is a large one.
+	cliqueWorkPerWait = 8
 )
 
 // raceBeaconing is Exact for MLBS.
 func raceBeaconing(ctx context.Context, net *network.Network, o Options) (*race.Bounds, error) {
 	return runBeaconing(ctx, net, o, func(c *model.Colouring) []race.Method {
-		return []race.Method{refuteHorizons(c, workPerTerm, pausedSAT(ctx))}
+		share := max(leastSATShare, fullShareTerms/float64(1+c.Terms(len(c.FirstFit)-1)))
+		return []race.Method{refuteHorizons(c, workPerTerm, pausedSAT(ctx)).WithShare(share), weighNodes(c)}
 	})
 }
 
@@ -135,24 +145,41 @@ func searchColourings(c *model.Colouring) race.Method {
 // beaconDecider refutes a horizon or offers a schedule within it, unless another method does so first.
 type beaconDecider func(t *race.Thread, c *model.Colouring, horizon int) error
 
-// refuteHorizons decides each horizon from the lower bound up, with the largest clique so far.
+// wait lets the other methods work for so long, and keeps the largest clique that they find.
+func wait(t *race.Thread, c *model.Colouring, work int64) error {
+	for {
+		if t.Method == cliqueMethod {
+			c.Clique = t.Targets
+		}
+		if work <= 0 {
+			return nil
+		}
+		if err := t.Spend(min(work, race.Turn)); err != nil {
+			return err
+		}
+		work -= race.Turn
+	}
+}
+
+// weighNodes raises the bound to the fractional chromatic number of a region around the largest clique.
+func weighNodes(shared *model.Colouring) race.Method {
+	return func(t *race.Thread) error {
+		c := *shared
+		if err := wait(t, &c, race.Turn+c.CliqueWork()/cliqueWorkPerWait); err != nil {
+			return err
+		}
+		return fractional.Bound(t, c.Graph, c.Clique)
+	}
+}
+
+// refuteHorizons decides each horizon from the lower bound up.
 func refuteHorizons(shared *model.Colouring, workPerTerm int64, decide beaconDecider) race.Method {
 	return func(t *race.Thread) error {
 		c := *shared
-		for paid := int64(0); !t.Met(); {
-			if t.Method == cliqueMethod {
-				c.Clique = t.Targets
+		for !t.Met() {
+			if err := wait(t, &c, min(race.Turn+workPerTerm*int64(c.Terms(t.Lower)), longestWait)); err != nil {
+				return err
 			}
-			// The bound may move during the wait, and with it the size of the model.
-			owed := min(workPerTerm*int64(c.Terms(t.Lower)), longestWait) - paid
-			if owed > 0 {
-				paid += owed
-				if err := t.Spend(owed); err != nil {
-					return err
-				}
-				continue
-			}
-			paid = 0
 			if err := decide(t, &c, t.Lower); err != nil {
 				return err
 			}
@@ -160,9 +187,6 @@ func refuteHorizons(shared *model.Colouring, workPerTerm int64, decide beaconDec
 		return nil
 	}
 }
-
-// longestWait is a few seconds, after which a model that is too large is known to be so.
-const longestWait = 1_000_000_000
 
 // pausedSAT decides by castbench's own solver, in turns.
 func pausedSAT(ctx context.Context) beaconDecider {

@@ -24,7 +24,6 @@ type Colouring struct {
 	Graph    graph.Graph
 	Order    []int32 // smallest degree last
 	FirstFit network.Schedule
-	Best     network.Schedule
 	Clique   []int32 // Model gives these nodes the first slots
 }
 
@@ -40,7 +39,6 @@ func FirstColouring(ctx context.Context, net *network.Network) (*Colouring, erro
 	g := graph.Graph(conflicts)
 	c := &Colouring{Net: net, Graph: g, Order: g.SmallestLast()}
 	c.FirstFit = graph.Classes(g.FirstFit(c.Order))
-	c.Best = c.FirstFit
 	return c, nil
 }
 
@@ -153,9 +151,3 @@ func (m *Model) protectReceiver(sends []Literal, v int32, t int) {
 	far := Among(sends, append(slices.Clone(m.Net.JammedBy(v)[len(m.Net.ReachedBy(v)):]), v))
 	m.Exclusions = append(m.Exclusions, Exclusion{When: receives, AtMostOne: near, None: far})
 }
-
-// Recolour is no longer needed.
-func (c *Colouring) Recolour(context.Context) {}
-
-// LowerBound is the size of the largest clique known.
-func (c *Colouring) LowerBound() int { return max(len(c.Clique), c.Net.LowerBound(network.MLBS)) }
