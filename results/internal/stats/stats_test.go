@@ -128,3 +128,12 @@ func TestBox(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+// The quartiles are 2 and 4, so a whisker may reach 7.
+func TestWhiskersReachOneAndAHalfBoxes(t *testing.T) {
+	for last, want := range map[float64]float64{7: 7, 7.1: 4} {
+		if got := NewBox([]float64{1, 2, 3, 4, last}).High; got != want {
+			t.Errorf("with %v, the whisker ends at %v", last, got)
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/results/internal/study"
 	"github.com/castbench/castbench/results/internal/studytest"
 )
 
@@ -29,8 +30,8 @@ func columns(names ...string) (chosen []results.Column) {
 	return chosen
 }
 
-// goldenTables has each kind of table, from the fixed records.
-func goldenTables() []*Table {
+// goldenStudy asks for each kind of table, from the fixed records.
+func goldenStudy() *study.Study {
 	r := studytest.Fixed()
 	two, bold := series("greedy", "tree"), &results.TableStyle{Bold: true}
 	r.Plan.Tables = []results.View{
@@ -75,7 +76,11 @@ func goldenTables() []*Table {
 		{Kind: "guarantee", Measure: measure("latency"), Series: two[1:]},
 		{Kind: "guarantee", Measure: measure("transmissions"), Series: two, Bound: "8 * optimum + 1"},
 	}
-	s := r.Study()
+	return r.Study()
+}
+
+func goldenTables() []*Table {
+	s := goldenStudy()
 	j := Judge(s, nil)
 	return append(BuildAll(s, s.Tables()), j.Verdict, j.Claims)
 }
@@ -140,5 +145,20 @@ func TestStatistics(t *testing.T) {
 		if rows[row][column] == "" || math.Abs(got-want) > 1e-9*math.Abs(want)+1e-13 {
 			t.Errorf("%q: got %q", expected, rows[row][column])
 		}
+	}
+}
+
+// The mean that agrees with 8.0 could be off by 3.96, which is 50% of it: see the golden verdict.
+func TestHeadline(t *testing.T) {
+	t.Parallel()
+	want := []string{
+		"Of 4 published values, 2 agree and 1 differ. 1 is undecided, since results are missing.",
+		"“Agrees” means only that no difference was found. The tests typically miss one below 50% in latency or 16 points in gap.",
+		"Of 5 claims, 2 hold, 2 fail and 1 is undecided.",
+		"Fails: latency (slots) of optimum falls with α.",
+		"Fails: no run of tree exceeds its guarantee on latency.",
+	}
+	if got := Judge(goldenStudy(), nil).Lines; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }

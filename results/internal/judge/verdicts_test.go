@@ -170,3 +170,20 @@ func TestOnlyACorrectedPIsSignificant(t *testing.T) {
 		t.Errorf("as one of three: %+v", c)
 	}
 }
+
+// On a grid chance has no part, so the means of 9 and 11 are exact. They differ by 20% of their average.
+func TestFlatIsRelativeToTheAverage(t *testing.T) {
+	t.Parallel()
+	variant := func(effort, latency string) studytest.Column {
+		a := results.Algorithm{ID: "a" + effort, Family: "a", Params: results.NewParams(map[string]string{"effort": effort})}
+		return studytest.Column{Algorithm: a, Latencies: latency}
+	}
+	for tolerance, want := range map[float64]string{0.21: Holds, 0.19: Fails} {
+		r := studytest.Small(variant("1", "9"), variant("2", "11"))
+		r.Plan.Parts[0].Points[0].Generator.Kind = "grid"
+		claim := results.Claim{Kind: "flat", Measure: latency, Series: series("a1", "a2"), Along: "effort", Tolerance: tolerance}
+		if f := judged(r, claim); f.Verdict != want {
+			t.Errorf("with a tolerance of %v, the claim %s", tolerance, f.Verdict)
+		}
+	}
+}
