@@ -150,7 +150,7 @@ func Syntax(text string) error {
 		if lines++; lines > sampleLines {
 			break
 		}
-		if !strings.ContainsFunc(line, isLetter) || labelsNumbers(line) {
+		if line[0] != '-' && !strings.ContainsFunc(line, isLetter) || labelsNumbers(line) {
 			continue
 		}
 		for i, s := range lineSyntaxes() {

@@ -86,22 +86,26 @@ func Read(s *sheet.Sheet, text string) error {
 // choose returns the section to read, and says so if others could give another network.
 func (f *iniFile) choose() (*section, error) {
 	var names, relevant []string
-	var placing *section
+	var placing, byRanges *section // the first to place a node by its name, and by a range of indices
 	for _, s := range f.sections {
 		names = append(names, s.name)
 		matters := false
 		for _, e := range s.entries {
 			for _, a := range assignments(e) {
 				matters = true
-				if a.placesNode() && (a.module() != "" || strings.Contains(a.key, "..")) {
+				if a.placesNode() && a.module() != "" {
 					placing = cmp.Or(placing, s)
+				} else if a.placesNode() && strings.Contains(a.key, "..") {
+					byRanges = cmp.Or(byRanges, s)
 				}
 			}
 		}
-		if matters && s != placing && s != f.byName[general] {
+		if matters && s != f.byName[general] {
 			relevant = append(relevant, s.name)
 		}
 	}
+	placing = cmp.Or(placing, byRanges)
+	relevant = slices.DeleteFunc(relevant, func(name string) bool { return placing != nil && name == placing.name })
 	switch name := f.Given.Config; {
 	case name != "" && f.byName[strings.ToLower(name)] == nil:
 		return nil, suggest.Unknown("configuration", name, names)

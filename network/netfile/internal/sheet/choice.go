@@ -33,6 +33,9 @@ func ParseChoice(text string) (c Choice, err error) {
 		key, name, named := strings.Cut(item, "=")
 		key = strings.TrimSpace(key)
 		r := cmp.Or(Interpret(key).Role, lookUp(linkSpellings, key).Role)
+		if strings.EqualFold(key, Reverse.String()) { // No heading has this role by its name.
+			r = Reverse
+		}
 		switch {
 		case r == Ignored && (named || !slices.Contains([]string{"-", "_", "skip"}, key)):
 			return c, fmt.Errorf("columns: %w", suggest.Unknown("role", key, roleNames()))

@@ -148,12 +148,17 @@ func NamesSignal(name string) bool {
 	return m.Role == Quality && m.Rank >= signalRank
 }
 
-var (
-	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
-	notAlnum  = regexp.MustCompile(`[^\pL\d]`)
-)
+var bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
 
-func plain(name string) string { return notAlnum.ReplaceAllString(strings.ToLower(name), "") }
+// plain keeps only the letters and digits of a name, in lower case.
+func plain(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || r >= '0' && r <= '9' {
+			return r
+		}
+		return -1
+	}, strings.ToLower(name))
+}
 
 // Interpret reads the name of a node's column, such as "X (m)", "pos_x" or "Tx range [km]".
 func Interpret(name string) Meaning { return lookUp(nodeSpellings, name) }
@@ -162,7 +167,7 @@ func lookUp(spellings func() []spelling, name string) Meaning {
 	if len(name) > 100 || !strings.ContainsFunc(name, unicode.IsLetter) {
 		return Meaning{}
 	}
-	for _, key := range []string{plain(name), plain(bracketed.ReplaceAllString(name, ""))} {
+	for _, key := range slices.Compact([]string{plain(name), plain(bracketed.ReplaceAllString(name, ""))}) {
 		for _, s := range spellings() {
 			if m := s.pattern.FindStringSubmatch(key); m != nil {
 				return Meaning{s.Role, s.Rank, number.MetresIn(m[1])}

@@ -140,6 +140,8 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 	p := s.pairing()
 	graded := width == 3 && LikeQualities(s.Columns[2])
 	switch {
+	case words && width > 3 && !slices.ContainsFunc(shapes, func(sh shape) bool { return !sh.text }):
+		return nil, ErrNoTable
 	case words && width > 3, !words && !p.plausible():
 		return nil, nil
 	case words && !graded && !s.wordsFormGraph(p):

@@ -56,6 +56,21 @@ func (d dialect) checkEvidence(s *sheet.Sheet, header []string, start int) error
 	return nil
 }
 
+// isAmongLinks reports whether a row that names a coordinate is only a link to a node with such a
+// name. So it is if the user says that the rows are links, if a row as wide above it names just the columns
+// of links, or if no row has two numbers and it is not the first row of its width to name two coordinates.
+func (d dialect) isAmongLinks(s *sheet.Sheet, header []string, start int) bool {
+	above, _ := d.split(start - 1)
+	width := row{cells: header}.filled()
+	above = slices.DeleteFunc(above, func(r row) bool { return r.filled() != width })
+	headsOnlyLinks := func(r row) bool {
+		return s.Given.NamesEnds(r.cells) &&
+			all(r.cells, func(name string) bool { return name == "" || s.Given.LinkMeaning(name).Role != sheet.Ignored })
+	}
+	return s.Given.InOrder != nil && s.Given.Names(sheet.From) || slices.ContainsFunc(above, headsOnlyLinks) ||
+		d.width == 0 && (len(above) > 0 || countCoordinates(s, header) < 2)
+}
+
 // checkHeadings speaks of a row of unknown words that stands over a table like a header.
 // The words may be another language's for x and y, but they may as well head results.
 func (d dialect) checkHeadings(s *sheet.Sheet, start int) error {

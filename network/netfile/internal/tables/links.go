@@ -18,7 +18,7 @@ func findLinkHeader(s *sheet.Sheet, text string) (dialect, *row) {
 	for _, separator := range separators(s) {
 		d := sample(sheet.Head(text), separator, hasEnds)
 		for i, r := range d.sample[:min(len(d.sample), firstRows)] {
-			if !s.Given.NamesEnds(r.cells) {
+			if len(r.cells) < 2 {
 				continue
 			}
 			below := slices.IndexFunc(d.sample[i+1:], func(r row) bool { return !r.comment })
@@ -27,7 +27,7 @@ func findLinkHeader(s *sheet.Sheet, text string) (dialect, *row) {
 			}
 			extra := len(d.sample[i+1+below].cells) - len(r.cells)
 			numbered := extra == 1 && d.sample[i+1+below].cells[0] == "1" && !r.comment
-			if (extra == 0 || numbered) && (!r.comment || !hasRecordAbove(d, i)) {
+			if (extra == 0 || numbered) && (!r.comment || !hasRecordAbove(d, i)) && s.Given.NamesEnds(r.cells) {
 				d.width = len(r.cells) + extra
 				if d.headsLinks(s, r) {
 					return d, &r

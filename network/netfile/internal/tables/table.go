@@ -38,6 +38,9 @@ func Read(s *sheet.Sheet, text string) error {
 func readTable(s *sheet.Sheet, text string, d dialect) error {
 	s.Semicolons = d.separator == ';'
 	header, start := findHeader(s, d)
+	if header != nil && d.isAmongLinks(s, header, start) {
+		header, start = nil, d.firstRecord()
+	}
 	positions := header != nil && !s.Given.WantsLinks() || s.Given.InOrder != nil && !s.Given.Names(sheet.From)
 	if !positions {
 		if d, header := findLinkHeader(s, text); header != nil {
@@ -122,25 +125,53 @@ func isTotal(cell string) bool { return cell != "" && cell[0] > '9' && totalsRow
 // A comment can be the header, if it has a name for each column.
 func findHeader(s *sheet.Sheet, d dialect) (header []string, start int) {
 	inComment := true
+	typical, above := d.typical(), 0
 	for _, r := range d.sample {
-		named := slices.ContainsFunc(r.cells[:min(len(r.cells), 1000)], func(cell string) bool {
-			return s.Given.Meaning(cell).Role.Coordinate()
-		})
-		// A record can lack its position and still start with its number.
-		record := d.width > 0 && len(r.cells) == d.width && (d.isRecord(r) || number.Is(r.cells[0]))
+		if !r.comment {
+			above++
+		}
+		record := d.startsRecords(r)
+		// Names take long to interpret, and a text that is mostly not records has its header at the top or none.
+		mayHead := typical || above <= sheet.MaxTitle+1
 		switch {
 		case record && !r.comment:
 			if header == nil {
 				start = r.line
 			}
 			return header, start
-		case named && !record && len(r.cells) > 1 && (!r.comment || inComment && len(r.cells) == d.width):
+		case !mayHead || record || len(r.cells) < 2 || r.comment && (!inComment || len(r.cells) != d.width):
+		case countCoordinates(s, r.cells) > 0:
 			header = r.cells
 			start = r.line + 1
 			inComment = r.comment
 		}
 	}
 	return header, start
+}
+
+// startsRecords reports whether the row is a record. One can lack its position and still start with its number.
+func (d dialect) startsRecords(r row) bool {
+	return d.width > 0 && len(r.cells) == d.width && (d.isRecord(r) || number.Is(r.cells[0]))
+}
+
+// firstRecord is the line of the first record in the sample, or 0.
+func (d dialect) firstRecord() int {
+	for _, r := range d.sample {
+		if !r.comment && d.startsRecords(r) {
+			return r.line
+		}
+	}
+	return 0
+}
+
+func countCoordinates(s *sheet.Sheet, names []string) (count int) {
+	const mostNames = 1000
+	for _, name := range names[:min(len(names), mostNames)] {
+		if s.Given.Meaning(name).Role.Coordinate() {
+			count++
+		}
+	}
+	return count
 }
 
 var (
