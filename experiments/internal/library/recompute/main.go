@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -79,7 +80,7 @@ func (t task) run(ctx context.Context, log io.Writer) error {
 				return err
 			}
 		}
-		_, _ = fmt.Fprintf(log, "%-26s %3d to %3d  %s\n", after.Name, after.Lower, after.Upper, outcome)
+		_, _ = fmt.Fprintf(log, "%-29s %3d to %3d  %s\n", after.Name, after.Lower, after.Upper, outcome)
 	}
 	return nil
 }
@@ -89,7 +90,7 @@ func (t task) recompute(ctx context.Context, in library.Instance) (library.Insta
 	if err != nil {
 		return in, "", err
 	}
-	call := experiments.Call{Algorithm: t.algorithm, Problem: in.Problem, TimeLimit: t.limit}
+	call := experiments.Call{Algorithm: t.algorithm, Problem: in.Problem, TimeLimit: t.limit, Cores: runtime.NumCPU()}
 	s, err := experiments.Solve(ctx, net, call)
 	if err != nil {
 		return in, "", err
