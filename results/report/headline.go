@@ -59,7 +59,8 @@ func (r *report) best(part int, cases []*study.Case, heuristics []results.Series
 		sentence += ", " + tables.Fixed(above, 1) + "% above the " + optimum
 	}
 	if missing := study.Missing(cases, heuristics, latency); missing > 0 {
-		sentence += fmt.Sprintf(". Results are missing on %d of the %d instances, and could change that", missing, len(cases))
+		const caveat = ". Results are missing on %d of the %d instances, and could change that"
+		sentence += fmt.Sprintf(caveat, missing, len(cases))
 	}
 	return sentence + "."
 }

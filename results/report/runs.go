@@ -85,7 +85,9 @@ func (r *report) columns() []column {
 	stated, defaults := r.settingColumns()
 	columns := slices.Concat(runColumns(), stated, []column{messageColumn()}, r.contextColumns(), defaults, costColumns())
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		param := func(r *row) string { return cellIf(isParameter(r.Algorithm, name), r.Algorithm.Params.Get(name)) }
+		param := func(r *row) string {
+			return cellIf(isParameter(r.Algorithm, name), r.Algorithm.Params.Get(name))
+		}
 		columns = append(columns, column{freeName(columns, name, "param:"), param})
 	}
 	for _, name := range slices.Sorted(maps.Keys(metrics)) {

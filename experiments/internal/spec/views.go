@@ -213,7 +213,8 @@ func checkOf(m results.Measure, kind string) error {
 	hasGaps := kind == "summary" || kind == "tradeoff" // whatever their metric is
 	switch {
 	case !metric.Relative() && !hasGaps:
-		return fmt.Errorf("of goes with metric: gap, ratio or optimal: to show the values themselves, write metric: %s", m.Of)
+		return fmt.Errorf("of goes with metric: gap, ratio or optimal: for the values themselves, write metric: %s",
+			m.Of)
 	case of.Relative():
 		return fmt.Errorf("%s is already held against a reference: give latency or transmissions", m.Of)
 	case of.Kind != results.ObjectiveMetric && m.Over == nil:

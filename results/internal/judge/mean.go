@@ -39,9 +39,10 @@ func means(intended []*study.Case, m results.Measure, series ...results.Series) 
 	if complete {
 		return all
 	}
+	fills := []study.Fill{{}, {ByValue: true}, {ByReference: true}, {ByValue: true, ByReference: true}}
 	for i, one := range series {
 		all[i].filled = map[study.Fill]filledSample{}
-		for _, fill := range []study.Fill{{}, {ByValue: true}, {ByReference: true}, {ByValue: true, ByReference: true}} {
+		for _, fill := range fills {
 			sample, finite := study.Filled(intended, one, m, fill)
 			all[i].filled[fill] = filledSample{sample, finite}
 		}

@@ -118,7 +118,8 @@ func (s *Study) settingNotes(v results.View, cases []*Case) (notes []Note) {
 		share := func(c *Case) (float64, bool) {
 			return 100 * float64(c.Nodes) / float64(c.Point.Generator.Nodes), !c.Undrawn
 		}
-		notes = append(notes, Note{Text: "On average the networks keep " + meanRange(cases, share, 0) + "% of the nodes."})
+		text := "On average the networks keep " + meanRange(cases, share, 0) + "% of the nodes."
+		notes = append(notes, Note{Text: text})
 	}
 	return notes
 }

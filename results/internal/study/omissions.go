@@ -175,7 +175,8 @@ func (s *Study) unreportedIn(v results.View) (warnings []string) {
 	}
 	for _, metric := range slices.Compact(metrics) {
 		if err := s.unreported(v.Part, metric); err != nil {
-			warnings = append(warnings, fmt.Sprintf("No run reports what %s needs: %v.", cmp.Or(v.Name, "a claim"), err))
+			needer := cmp.Or(v.Name, "a claim")
+			warnings = append(warnings, fmt.Sprintf("No run reports what %s needs: %v.", needer, err))
 		}
 	}
 	return warnings

@@ -86,7 +86,8 @@ func Fixed() *Records {
 		part.Algorithms[i].Problem = network.IABS
 		part.Algorithms[i].Call = part.Algorithms[i].ID
 	}
-	r := &Records{Plan: &results.Plan{Name: "fixed", Seed: 1, Parts: []results.Part{part}}, runs: map[key]*results.Run{}}
+	r := &Records{runs: map[key]*results.Run{}}
+	r.Plan = &results.Plan{Name: "fixed", Seed: 1, Parts: []results.Part{part}}
 	lines := strings.Split(strings.TrimSpace(fixedRuns), "\n")
 	for _, line := range lines[1:] {
 		cells := row{}

@@ -10,14 +10,14 @@ import (
 
 // comparison names a set of numbers of which the best is marked.
 type comparison struct {
-	group   int // of cases
+	group   *study.Group
 	metric  string
 	problem network.Problem
 }
 
 // compete enters a number in the comparison of its group's algorithms. Optima, bounds and depths
 // take no part, and neither does an exact engine in the metric that it minimises.
-func (t *Table) compete(s *study.Study, at place, group int, series results.Series, m results.Measure) {
+func (t *Table) compete(s *study.Study, at place, group *study.Group, series results.Series, m results.Measure) {
 	a := s.Algorithm(m.Part, series)
 	if series.Kind != "algorithm" || a == nil || math.IsNaN(t.numbers[at].Value) {
 		return
@@ -25,6 +25,8 @@ func (t *Table) compete(s *study.Study, at place, group int, series results.Seri
 	if a.Exact && study.Minimised(a) == study.Compared(m) {
 		return
 	}
+	own := results.Measure{Part: m.Part, Metric: study.Compared(m)}
+	t.numbers[at].incomplete = t.style.Bold && study.Missing(group.Cases, []results.Series{series}, own) > 0
 	if t.comparisons == nil {
 		t.comparisons = map[comparison][]place{}
 	}
@@ -32,11 +34,15 @@ func (t *Table) compete(s *study.Study, at place, group int, series results.Seri
 	t.comparisons[key] = append(t.comparisons[key], at)
 }
 
-// markBest marks the best number of each comparison, and all that are printed the same.
+// markBest marks the best number of each comparison, and all that are printed the same,
+// unless they are incomplete.
 func (t *Table) markBest() {
 	printed := func(n *number) string {
 		value, _ := n.text(n.scale, n.decimals(n.scale))
 		return value
+	}
+	if !t.style.Bold {
+		return
 	}
 	for _, places := range t.comparisons {
 		best := t.numbers[places[0]]
@@ -46,7 +52,8 @@ func (t *Table) markBest() {
 			}
 		}
 		for _, at := range places {
-			if n := t.numbers[at]; len(places) > 1 && (n.Value == best.Value || printed(n) == printed(best)) {
+			n := t.numbers[at]
+			if len(places) > 1 && !n.incomplete && (n.Value == best.Value || printed(n) == printed(best)) {
 				t.MarkBest(at.row, at.column)
 			}
 		}

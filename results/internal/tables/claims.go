@@ -193,7 +193,8 @@ func missingEvidence(s *study.Study, f judge.Finding) string {
 		return ""
 	}
 	metric := shownMetric(s, c.A.Series, f.Claim.Measure)
-	least, most := Fixed(c.Least.Value, metric.Decimals(c.Least.Value)), Fixed(c.Most.Value, metric.Decimals(c.Most.Value))
+	least := Fixed(c.Least.Value, metric.Decimals(c.Least.Value))
+	most := Fixed(c.Most.Value, metric.Decimals(c.Most.Value))
 	switch {
 	case least == none && most == none:
 		return ", and with them it could be anything"
@@ -213,7 +214,8 @@ func runEvidence(r judge.Runs) string {
 			which = "worst"
 		}
 		text = fmt.Sprintf("%d of %d runs exceed it; the %s is %s on %s, with %s against %s",
-			r.Over, r.Guaranteed, which, r.Algorithm, r.Instance, plain(r.Value), plain(math.Round(100*r.Guarantee)/100))
+			r.Over, r.Guaranteed, which, r.Algorithm, r.Instance, plain(r.Value),
+			plain(math.Round(100*r.Guarantee)/100))
 	}
 	if r.HighestRatio > 0 && r.Unproven == 0 {
 		text += "; the highest ratio to the optimum is " + Fixed(r.HighestRatio, 2)

@@ -93,7 +93,8 @@ func (t *typeset) setProse(column int, texts []string, heights []int) {
 		width := estimatedWidth(text, false)
 		t.cells[r][column] = escape.LaTeX(text)
 		if width > room {
-			t.cells[r][column] = fmt.Sprintf(`\parbox[t]{%g\textwidth}{\raggedright %s\strut}`, share, escape.LaTeX(text))
+			const paragraph = `\parbox[t]{%g\textwidth}{\raggedright %s\strut}`
+			t.cells[r][column] = fmt.Sprintf(paragraph, share, escape.LaTeX(text))
 			heights[r] = max(heights[r], width/room+2) // a ragged edge may cost a line
 		}
 		t.widths[column] = max(t.widths[column], min(width, room))

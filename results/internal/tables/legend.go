@@ -124,5 +124,10 @@ func (t *Table) boldNote(v results.View) []string {
 	case v.Kind == "pairs":
 		return []string{"Bold marks the significantly better of the two."}
 	}
-	return []string{"Bold marks the best " + study.StatisticName(v.Measure) + ", which need not be significantly better."}
+	statistic := study.StatisticName(v.Measure)
+	notes := []string{"Bold marks the best " + statistic + ", which need not be significantly better."}
+	if slices.ContainsFunc(t.shownNumbers(), func(n *number) bool { return n.incomplete }) {
+		notes = append(notes, "An algorithm with missing results is not marked.")
+	}
+	return notes
 }

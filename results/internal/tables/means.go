@@ -44,7 +44,7 @@ func (t *Table) means(s *study.Study, v results.View, groups []study.Group) (leg
 			e := study.Estimate(common[i], series, v.Measure)
 			_, theirs := s.PublishedIn(v, series, v.By, g.Values)
 			at := t.addNumber(number{Estimate: e, metric: metrics[k], bare: v.Bare, published: theirs})
-			t.compete(s, at, i, series, v.Measure)
+			t.compete(s, at, &groups[i], series, v.Measure)
 			values = append(values, csvfile.Number(e.Value))
 			margins = append(margins, csvfile.Number(e.HalfWidth()), theirs)
 			ends = append(ends, csvfile.Number(e.Low), csvfile.Number(e.High))

@@ -40,6 +40,8 @@ type number struct {
 	published string // the value that a paper gives for it, if any
 	digits    *int   // the decimals that the table's style asks for
 	scale     float64
+	// incomplete says that its algorithm lacks some of the row's results, which may flatter it.
+	incomplete bool
 }
 
 // hasInterval reports whether the cell shows one.

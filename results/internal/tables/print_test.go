@@ -89,3 +89,14 @@ func TestDecimalPointsLineUp(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestMissingResultsEarnNoBold(t *testing.T) {
+	t.Parallel()
+	v := results.View{Kind: "means", Series: series("a", "b"), Bare: true, Table: &results.TableStyle{Bold: true}}
+	for latencies, want := range map[string]string{"5 5": "| **5.00** | 6.00 |", "5 timeout": "| 5.00 | 6.00 |"} {
+		r := studytest.Small(studytest.Heuristic("a", latencies), studytest.Heuristic("b", "6 6"))
+		if got := string(build(r, v).Markdown()); !strings.Contains(got, want) {
+			t.Errorf("with %s:\n%s", latencies, got)
+		}
+	}
+}

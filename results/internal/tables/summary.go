@@ -46,7 +46,7 @@ func (t *Table) summary(s *study.Study, v results.View, groups []study.Group) (l
 			}
 			sizes = append(sizes, size)
 			t.addSummaryRow(s, v, g, series, size)
-			t.addSummaryNumbers(s, i, common, series, columns, size)
+			t.addSummaryNumbers(s, &groups[i], common, series, columns, size)
 		}
 	}
 	if t.shows("ok") {
@@ -67,7 +67,8 @@ func (t *Table) addSummaryRow(s *study.Study, v results.View, g study.Group, ser
 
 // addSummaryNumbers ends the last row with its metrics.
 func (t *Table) addSummaryNumbers(
-	s *study.Study, group int, cases []*study.Case, series results.Series, columns []summaryColumn, size sampleSize,
+	s *study.Study, group *study.Group, cases []*study.Case, series results.Series,
+	columns []summaryColumn, size sampleSize,
 ) {
 	var values, ends []string
 	for _, column := range columns {

@@ -20,7 +20,9 @@ func verdictTable(s *study.Study, comparisons []judge.Comparison) *Table {
 		Name:    "verdict",
 		Caption: "Published values against ours",
 		Keys:    3,
-		Header:  []string{"source", "value", "at", "theirs", "ours", symbol("n"), "ours − theirs", "could find", "verdict"},
+		Header: []string{
+			"source", "value", "at", "theirs", "ours", symbol("n"), "ours − theirs", "could find", "verdict",
+		},
 		Columns: []string{"source", "value", "at", "theirs", "ours", "n", "difference", "smallest", "verdict"},
 		Data: [][]string{{
 			"source", "value", "at", "theirs", "ours", "instances", "difference_low", "difference_high", "verdict",
@@ -64,7 +66,7 @@ func verdictNotes(comparisons []judge.Comparison) (notes []string) {
 		add(isMean, "“Ours − theirs” is the 99% interval of the difference.")
 		add(tested, "A mean agrees if that includes 0.")
 		add(tested && p.Instances > 0, "The interval counts the sampling error of both studies.")
-		add(tested && p.Instances == 0, "Where their number of instances is unknown, it counts only our sampling error.")
+		add(tested && p.Instances == 0, "Where their sample size is unknown, it counts only our sampling error.")
 		add(isMean && p.Rounding > 0, fmt.Sprintf("Where theirs is rounded to %s, each end is moved out by %s.",
 			plain(p.Rounding), plain(p.Rounding/2)))
 		add(isMean && !c.Ours.Symmetric && !math.IsNaN(c.Ours.Low), "For a quantity with a limit, "+
