@@ -2,6 +2,8 @@ package spec
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
@@ -78,7 +80,7 @@ func (e *Experiment) fromFile(pt *Point, generator *yamltree.Node, chosen map[st
 	pt.Line = file.node.Line
 	chosen = pt.withNamedSettings(chosen)
 	pt.Read = readOptions(chosen)
-	pt.Read.WakeSeed = e.Plan.Seed
+	pt.Read.WakeSeed = wakeSeed(e.Plan.Seed, file.text)
 	if connect, given := chosen["connect"]; given {
 		pt.Read.Largest = true
 		if err := suggest.OneOf("way to connect a file", strings.ToLower(connect.text), "largest"); err != nil {
@@ -88,6 +90,12 @@ func (e *Experiment) fromFile(pt *Point, generator *yamltree.Node, chosen map[st
 	for _, name := range []string{"columns", "encoding", "skip_missing", "kind", "settings"} {
 		delete(pt.Values, name)
 	}
+}
+
+// wakeSeed gives each file wake slots of its own, so that files are independent instances.
+func wakeSeed(seed uint64, file string) uint64 {
+	sum := sha256.Sum256(fmt.Appendf(nil, "wake slots %d %s", seed, file))
+	return binary.LittleEndian.Uint64(sum[:])
 }
 
 // readOptions reads the readKeys.

@@ -44,8 +44,12 @@ func TestFilesTakeTheRadioSettings(t *testing.T) {
 	}
 	pt := e.Parts[0].Points[1]
 	o := pt.Read
-	if o.Radio != (network.Radio{Period: 8, WakeSlots: 2, SINRExponent: 3}) || o.WakeSeed != 7 || o.Repeats+o.Sheet+o.Config != "meanEastFar" {
+	if o.Radio != (network.Radio{Period: 8, WakeSlots: 2, SINRExponent: 3}) || o.Repeats+o.Sheet+o.Config != "meanEastFar" {
 		t.Errorf("got %+v", o)
+	}
+	sameFile, otherFile := e.Parts[0].Points[0].Read, e.Parts[0].Points[2].Read
+	if o.WakeSeed != sameFile.WakeSeed || o.WakeSeed == otherFile.WakeSeed || o.WakeSeed == wakeSeed(8, pt.Values["file"]) {
+		t.Error("the wake slots do not follow from just the seed and the file")
 	}
 	if got, want := pt.FileInstance(), "n050_r1.5_a.csv-mean-sheet-East-config-Far-period8-wake2-sinr3"; got != want {
 		t.Errorf("got %s, want %s", got, want)

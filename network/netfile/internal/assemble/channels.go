@@ -61,7 +61,8 @@ func parsePhases(cell string) ([]int32, error) {
 		return nil, nil
 	}
 	phases := []int32{}
-	for field := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(` ,;|[](){}"`, r) }) {
+	separates := func(r rune) bool { return strings.ContainsRune(` ,;|[](){}"`, r) }
+	for field := range strings.FieldsFuncSeq(cell, separates) {
 		phase, whole := number.Whole(field)
 		if !whole {
 			return nil, fmt.Errorf("%q is no list of whole numbers, such as 3 7", suggest.Clip(cell))

@@ -115,7 +115,8 @@ var lineSyntaxes = sync.OnceValue(func() []syntax {
 		clock = `\[?([\d/-]+[ T]|\w{3} +\d+ )?\d\d?:\d\d[\d:.,Z+]*\]?`
 	)
 	return []syntax{
-		{"a log", regexp.MustCompile(`^(` + clock + `\s+(\S+ +){0,2})?` + level + `[\]: ]|^` + clock + ` +(\S+ +)?\S+: `)},
+		{"a log", regexp.MustCompile(
+			`^(` + clock + `\s+(\S+ +){0,2})?` + level + `[\]: ]|^` + clock + ` +(\S+ +)?\S+: `)},
 		{"source code", regexp.MustCompile(`^(\w+ )?[\w.]+\(.*\)[;:{ ]*$|^[^\s,;=]+ *[:+]?=.*;$|^[{}][;,)]*$`)},
 		{"a file of settings (key = value)", regexp.MustCompile(
 			`^(export )?[^\s,;|=]+( [A-Za-z]+)*[ \t]*[:?]?=([^,;|=\t]|$)|^\[[A-Za-z][^\]]*\]$`)},

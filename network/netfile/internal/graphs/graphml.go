@@ -110,7 +110,7 @@ func (g *graphML) start(e xmlfile.Element) error {
 	case name == "hyperedge":
 		return textfile.At(e.Line, errors.New("a hyperedge is no link: replace it by edges"))
 	case name == "locator":
-		return textfile.At(e.Line, errors.New("a locator keeps a part of the graph in another file: put it in this one"))
+		return textfile.At(e.Line, errors.New("a locator keeps a part of the graph elsewhere: put it in this file"))
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/tables"
 )
 
-var tspStart = regexp.MustCompile(`(?im)^\s*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION|EDGE_DATA_SECTION|TOUR_SECTION|EDGE_WEIGHT_TYPE\s*:)`)
+var tspStart = regexp.MustCompile(`(?im)^\s*((NODE_COORD|DISPLAY_DATA|EDGE_DATA|TOUR)_SECTION|EDGE_WEIGHT_TYPE\s*:)`)
 
 // IsTSPLIB reports whether the text has one of TSPLIB's keywords.
 func IsTSPLIB(text string) bool { return tspStart.MatchString(sheet.Head(text)) }

@@ -51,7 +51,8 @@ func ParseChoice(text string) (c Choice, err error) {
 		}
 		seen[r] = true
 	}
-	if c.InOrder != nil && c.Names(From, To, Quality, Reverse) && (!seen[From] || !seen[To] || c.Names(X, Y, Lat, Lon)) {
+	ofLinks := c.Names(From, To, Quality, Reverse)
+	if c.InOrder != nil && ofLinks && (!seen[From] || !seen[To] || c.Names(X, Y, Lat, Lon)) {
 		return c, errors.New(`columns: a table of links needs both from and to, and has no positions, ` +
 			`as in "from,to,quality"`)
 	}

@@ -140,18 +140,11 @@ func (s *Sheet) guessLinks(shapes []shape) ([]Role, error) {
 	p := s.pairing()
 	graded := width == 3 && LikeQualities(s.Columns[2])
 	switch {
-	case words && width > 3 && !slices.ContainsFunc(shapes, func(sh shape) bool { return !sh.text }):
-		return nil, ErrNoTable
-	case words && width > 3, !words && !p.plausible():
+	case words:
+		return s.guessNamedLinks(shapes, p, graded)
+	case !p.plausible():
 		return nil, nil
-	case words && !graded && !s.wordsFormGraph(p):
-		return nil, fmt.Errorf("%w: if its first two columns do name the ends of links, give --columns from,to",
-			ErrNoTable)
-	case words && p.nodes == 2*p.rows:
-		return nil, nil
-	case words && width == 3 && !graded:
-		return []Role{From, To, Ignored}, nil
-	case words, graded && (s.Given.Range == 0 || p.evident()):
+	case graded && (s.Given.Range == 0 || p.evident()):
 		return roles, nil
 	}
 	return nil, s.suspectLinks(width)

@@ -2,6 +2,8 @@ package sheet
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,6 +15,23 @@ import (
 // ErrNoTable is the error for text that gives no evidence of being a table of nodes or links.
 var ErrNoTable = errors.New("found no positions or links: this is no table of them, " +
 	"nor any other format that castbench reads")
+
+// guessNamedLinks is guessLinks for a table that starts with two columns of words.
+func (s *Sheet) guessNamedLinks(shapes []shape, p pairing, graded bool) ([]Role, error) {
+	width := len(shapes)
+	switch {
+	case width > 3 && !slices.ContainsFunc(shapes, func(sh shape) bool { return !sh.text }):
+		return nil, ErrNoTable
+	case width > 3, graded && p.nodes == 2*p.rows:
+		return nil, nil
+	case graded:
+		return []Role{From, To, Quality}, nil
+	case !s.wordsFormGraph(p):
+		return nil, fmt.Errorf("%w: if its first two columns do name the ends of links, give --columns from,to",
+			ErrNoTable)
+	}
+	return []Role{From, To, Ignored}[:width], nil
+}
 
 // wordsFormGraph reports whether two columns of words are evidently the ends of links.
 // Any text has words, so they must look like ids, and recur as the nodes of a network do.
@@ -44,10 +63,10 @@ func (s *Sheet) wordsFormGraph(p pairing) bool {
 		largest = max(largest, len(component))
 	}
 	switch {
-	case p.rows == sampleSize: // The first rows of a long list may touch each node once.
-		return true
+	case p.rows == sampleSize: // The first rows of a long list may lie in many components.
+		return p.nodes < 2*p.rows
 	case p.shared == 0: // A star is like this, but so are keys and values, and lines that start with one word.
-		return p.rows > 1 && !s.titled && largest == len(nodes) && (!s.Blanks || 2*serial > len(nodes))
+		return p.rows > 1 && largest == len(nodes) && (!s.Blanks || !s.titled && 2*serial > len(nodes))
 	}
 	return len(nodes) > 2 && 2*largest >= len(nodes) || !s.titled && 4*p.shared >= len(nodes)
 }

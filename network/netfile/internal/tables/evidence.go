@@ -63,10 +63,8 @@ func (d dialect) isAmongLinks(s *sheet.Sheet, header []string, start int) bool {
 	above, _ := d.split(start - 1)
 	width := row{cells: header}.filled()
 	above = slices.DeleteFunc(above, func(r row) bool { return r.filled() != width })
-	headsOnlyLinks := func(r row) bool {
-		return s.Given.NamesEnds(r.cells) &&
-			all(r.cells, func(name string) bool { return name == "" || s.Given.LinkMeaning(name).Role != sheet.Ignored })
-	}
+	ofLink := func(name string) bool { return name == "" || s.Given.LinkMeaning(name).Role != sheet.Ignored }
+	headsOnlyLinks := func(r row) bool { return s.Given.NamesEnds(r.cells) && all(r.cells, ofLink) }
 	return s.Given.InOrder != nil && s.Given.Names(sheet.From) || slices.ContainsFunc(above, headsOnlyLinks) ||
 		d.width == 0 && (len(above) > 0 || countCoordinates(s, header) < 2)
 }
