@@ -107,14 +107,8 @@ func pairings(v results.View) (pairs []pairing) {
 // observe has no units unless the series has a value on every case.
 func observe(cases []*study.Case, series results.Series, m results.Measure) observed {
 	o := observed{series: series, sample: study.Sample(cases, series, m)}
-	if o.sample.Units == nil {
-		return o
-	}
-	o.values = make([]float64, len(cases))
-	for i, one := range cases {
-		if num, den, _ := one.Observe(series, m); den != 0 {
-			o.values[i] = num / den
-		}
+	if o.sample.Units != nil {
+		o.values = study.Values(cases, series, m)
 	}
 	return o
 }

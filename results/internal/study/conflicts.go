@@ -27,6 +27,9 @@ func counted(metric *results.Metric, value int) string {
 // boundConflicts describes each verified schedule that is below a proven bound.
 func (c *Case) boundConflicts() (conflicts []string) {
 	for k, o := range c.optima {
+		if o.low == 0 {
+			continue
+		}
 		goal := &c.index.objectives[k]
 		refute := func(who string, own network.Problem, value int) {
 			if value >= int(o.low) {

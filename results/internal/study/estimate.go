@@ -47,7 +47,7 @@ func Estimate(cases []*Case, series results.Series, m results.Measure) stats.Est
 // Sample totals the series over each layout, for its mean. It has no units unless every case has a value.
 func Sample(cases []*Case, series results.Series, m results.Measure) stats.Sample {
 	o := newObserver(series, m)
-	return collect(cases, o, m, o.observe)
+	return collect(cases, &o, m, o.observe)
 }
 
 func collect(cases []*Case, o *observer, m results.Measure, observe func(*Case) (float64, float64, bool)) stats.Sample {
@@ -97,10 +97,12 @@ func (o *observer) shape(shown *results.Metric) stats.Shape {
 // Fixed reports whether chance has no part in the series' values on the cases: their generator
 // draws nothing, no source is drawn, the algorithm is built in, and the metric is no cost or score.
 func Fixed(cases []*Case, series results.Series, m results.Measure) bool {
-	all := needed([]results.Series{series}, m)
+	all, compared := needed([]results.Series{series}, m), cmp.Or(series.Metric, Compared(m))
 	for _, c := range cases {
-		metric := c.index.metric(cmp.Or(series.Metric, Compared(m)))
-		if !fixed(c.Point) || c.Rank > 0 || metric.Kind == results.CostMetric || c.index.isScore(metric.Name) {
+		if !fixed(c.Point) || c.Rank > 0 {
+			return false
+		}
+		if metric := c.index.metric(compared); metric.Kind == results.CostMetric || c.index.isScore(metric.Name) {
 			return false
 		}
 		for _, one := range all {

@@ -28,13 +28,23 @@ func Intended(cases []*Case, series []results.Series, m results.Measure) []*Case
 
 // Missing counts the intended cases on which some series, or what it is held against, is missing a result.
 func Missing(cases []*Case, series []results.Series, m results.Measure) (count int) {
-	all, compared := needed(series, m), Compared(m)
+	missing := map[*Case]bool{}
+	lacking := false
+	for _, one := range needed(series, m) {
+		r := newReader(one, Compared(m))
+		for _, c := range cases {
+			if _, lack := r.value(c); isMissing(lack) {
+				missing[c] = true
+			} else if lack != "" {
+				lacking = true
+			}
+		}
+	}
+	if !lacking {
+		return len(missing)
+	}
 	for _, c := range Intended(cases, series, m) {
-		missing := slices.ContainsFunc(all, func(one results.Series) bool {
-			_, lack := c.Value(one, compared)
-			return isMissing(lack)
-		})
-		if missing {
+		if missing[c] {
 			count++
 		}
 	}
@@ -78,7 +88,7 @@ func (c *Case) possibleRepetitions(series results.Series, m *results.Metric, low
 	for i, run := range c.Planned(series) {
 		from, to := low, high
 		if run != nil {
-			value, lack := c.read(series, m, run)
+			value, lack := c.read(series.Kind, m, run)
 			switch {
 			case lack == "" && run.Status == results.OK:
 				from, to = value, value
@@ -86,8 +96,8 @@ func (c *Case) possibleRepetitions(series results.Series, m *results.Metric, low
 				from = value // it would have gone on
 			}
 		}
-		least = combine(series, m, least, max(from, -unlimited), i)
-		most = combine(series, m, most, min(to, unlimited), i)
+		least = combine(series.Kind, m, least, max(from, -unlimited), i)
+		most = combine(series.Kind, m, most, min(to, unlimited), i)
 	}
 	return least, most
 }
@@ -109,7 +119,7 @@ type Fill struct {
 func Filled(cases []*Case, series results.Series, m results.Measure, fill Fill) (sample stats.Sample, finite bool) {
 	o := newObserver(series, m)
 	finite = true
-	sample = collect(cases, o, m, func(c *Case) (num, den float64, ok bool) {
+	sample = collect(cases, &o, m, func(c *Case) (num, den float64, ok bool) {
 		num, den, ok = o.filled(c, fill)
 		finite = finite && !isUnlimited(num) && !isUnlimited(den)
 		return max(min(num, unlimited), -unlimited), min(den, unlimited), ok
@@ -125,6 +135,7 @@ func (o *observer) filled(c *Case, fill Fill) (num, den float64, ok bool) {
 		}
 		return max(least, -unlimited), ok
 	}
+	_, lack := o.values.value(c)
 	value, ok := end(o.series, fill.ByValue)
 	if !ok || !o.relative {
 		return value, 1, ok
@@ -134,7 +145,7 @@ func (o *observer) filled(c *Case, fill Fill) (num, den float64, ok bool) {
 	if !ok {
 		return 0, 1, false
 	}
-	if _, lack := c.Value(o.series, o.compared); lack != "" && isShare {
+	if lack != "" && isShare {
 		if fill.ByValue {
 			return 100, 1, true
 		}
@@ -161,8 +172,9 @@ func withoutLacks(
 	var lacking []int
 	for _, one := range needed(series, m) {
 		lacking = lacking[:0]
+		r := newReader(one, compared)
 		for i, c := range cases {
-			if _, lack := c.Value(one, compared); lack != "" && excludes(one, lack) {
+			if _, lack := r.value(c); lack != "" && excludes(one, lack) {
 				lacking = append(lacking, i)
 			}
 		}

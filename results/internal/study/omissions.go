@@ -132,12 +132,17 @@ func (s *Study) summaryNotes(v results.View, cases []*Case) (notes []Note) {
 	for _, metric := range s.ShownMetrics(v) {
 		m := v.Measure
 		m.Metric = metric
+		sampled := cases
+		if s.indexes[v.Part].metric(Compared(m)).Kind != results.OwnMetric {
+			sampled = cases[:min(1, len(cases))] // a built-in metric has these lacks everywhere or nowhere
+		}
 		var partial []string
 		unsought := false
 		for _, series := range needed(v.Series, m) {
 			lacks := map[string]int{}
-			for _, c := range cases {
-				_, lack := c.Value(series, Compared(m))
+			r := newReader(series, Compared(m))
+			for _, c := range sampled {
+				_, lack := r.value(c)
 				lacks[lack]++
 			}
 			unsought = unsought || lacks[notSought] > 0

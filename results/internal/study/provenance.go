@@ -64,10 +64,14 @@ func (p *provenance) follow(v results.View, cases []*Case) {
 		if a := p.study.Algorithm(v.Part, series); times && a != nil && a.Kind == results.Command {
 			p.commands = appendNew(p.commands, p.study.familyLabel(v.Part, a))
 		}
+		place, objective := x.place(series), x.objective(series.Problem, compared)
 		for _, c := range cases {
-			i := c.place(series)
-			if series.Kind == "optimum" && series.Part == "" && c.optimum(series.Problem, compared).proven {
-				i = int(c.optimum(series.Problem, compared).prover)
+			i := place
+			if isAcross(series) {
+				i = c.place(series)
+			}
+			if series.Kind == "optimum" && series.Part == "" && objective >= 0 && c.optima[objective].proven {
+				i = int(c.optima[objective].prover)
 			}
 			if at := int(c.number)*algorithms + i; i >= 0 && !seen[at] {
 				seen[at] = true

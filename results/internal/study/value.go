@@ -24,41 +24,63 @@ const (
 // Value is the series' value of a metric on the case, or else why there is none.
 // The metric is one that is read from the runs: see Compared.
 func (c *Case) Value(series results.Series, metric string) (value float64, lack string) {
-	m := c.index.metric(cmp.Or(series.Metric, metric))
+	r := newReader(series, metric)
+	return r.value(c)
+}
+
+// reader finds a series' values on many cases. It looks up the algorithm and the metric once for each part.
+type reader struct {
+	series results.Series
+	name   string // of the metric
+
+	index  *partIndex
+	metric *results.Metric
+	place  int
+}
+
+func newReader(series results.Series, metric string) reader {
+	return reader{series: series, name: cmp.Or(series.Metric, metric)}
+}
+
+func (r *reader) value(c *Case) (value float64, lack string) {
+	if r.index != c.index {
+		r.index, r.metric, r.place = c.index, c.index.metric(r.name), c.index.place(r.series)
+	}
 	if c.Undrawn {
 		return 0, NotRun
 	}
-	if series.Part != "" {
-		if other, there := c.counterpart(series); other != nil {
-			return other.Value(there, metric)
+	if r.series.Part != "" {
+		if other, there := c.counterpart(r.series); other != nil {
+			return other.Value(there, r.name)
 		}
 		return 0, NotPlanned
 	}
-	switch series.Kind {
+	switch r.series.Kind {
 	case "optimum":
-		return c.optimumValue(series.Problem, m.Name)
+		return c.optimumValue(r.series.Problem, r.metric)
 	case "bound":
-		return c.boundValue(series.Problem, m.Name)
+		return c.boundValue(r.series.Problem, r.name)
 	case "depth", "arrival":
-		return c.distanceValue(series.Kind, m)
+		return c.distanceValue(r.series.Kind, r.metric)
 	}
-	runs, lack := c.answers(series)
-	if lack != "" {
-		return 0, lack
+	place := r.place
+	if isAcross(r.series) {
+		place = c.place(r.series)
 	}
+	runs, lack := c.answers(place)
 	for i, run := range runs {
-		one, lack := c.read(series, m, run)
+		one, lack := c.read(r.series.Kind, r.metric, run)
 		if lack != "" {
 			return 0, lack
 		}
-		value = combine(series, m, value, one, i)
+		value = combine(r.series.Kind, r.metric, value, one, i)
 	}
-	return value, ""
+	return value, lack
 }
 
-// read is a successful run's value for the series, or else why it has none.
-func (c *Case) read(series results.Series, m *results.Metric, run *results.Run) (value float64, lack string) {
-	if series.Kind == "guarantee" {
+// read is a successful run's value for a kind of series, or else why it has none.
+func (c *Case) read(kind string, m *results.Metric, run *results.Run) (value float64, lack string) {
+	if kind == "guarantee" {
 		if m.Guarantee(run) == 0 {
 			return 0, notGiven
 		}
@@ -77,13 +99,13 @@ func (c *Case) read(series results.Series, m *results.Metric, run *results.Run) 
 }
 
 // combine adds one repetition to the mean, the best or the worst of so many earlier ones.
-func combine(series results.Series, m *results.Metric, sofar, one float64, earlier int) float64 {
+func combine(kind string, m *results.Metric, sofar, one float64, earlier int) float64 {
 	switch {
 	case earlier == 0:
 		return one
-	case series.Kind != "best" && series.Kind != "worst":
+	case kind != "best" && kind != "worst":
 		return sofar + (one-sofar)/float64(earlier+1)
-	case (series.Kind == "best") == m.Higher:
+	case (kind == "best") == m.Higher:
 		return max(sofar, one)
 	}
 	return min(sofar, one)
@@ -96,17 +118,20 @@ func (c *Case) Planned(series results.Series) []*results.Run {
 			return other.Planned(there)
 		}
 	}
-	i := c.place(series)
+	return c.planned(c.place(series))
+}
+
+func (c *Case) planned(i int) []*results.Run {
 	if i < 0 || !c.Part.Algorithms[i].Takes(c.Instance) {
 		return nil
 	}
 	return c.Repetitions(i)
 }
 
-// answers is the series' repetitions, if every one gave an answer. The mean of
+// answers is an algorithm's repetitions, if every one gave an answer. The mean of
 // only those that did would flatter the algorithm.
-func (c *Case) answers(series results.Series) (runs []*results.Run, lack string) {
-	runs = c.Planned(series)
+func (c *Case) answers(algorithm int) (runs []*results.Run, lack string) {
+	runs = c.planned(algorithm)
 	if runs == nil {
 		return nil, NotPlanned
 	}
@@ -118,7 +143,7 @@ func (c *Case) answers(series results.Series) (runs []*results.Run, lack string)
 			return nil, string(run.Status)
 		}
 	}
-	if c.disputed && c.Part.Algorithms[c.place(series)].Exact {
+	if c.disputed && c.Part.Algorithms[algorithm].Exact {
 		return nil, disputed
 	}
 	return runs, ""
@@ -152,13 +177,14 @@ func (c *Case) boundValue(p network.Problem, metric string) (value float64, lack
 }
 
 // optimumValue is the proven optimum of that very metric, or else the library's best known latency.
-func (c *Case) optimumValue(p network.Problem, metric string) (value float64, lack string) {
+func (c *Case) optimumValue(p network.Problem, m *results.Metric) (value float64, lack string) {
+	metric := m.Name
 	o := c.optimum(p, metric)
 	switch {
 	case c.disputed && (c.Attempted(p, metric) || c.inLibrary(p, metric)):
 		return 0, disputed
 	case o.proven:
-		value, _ = c.index.metric(metric).Value(c.Runs[o.prover])
+		value, _ = m.Value(c.Runs[o.prover])
 		return value, ""
 	case c.inLibrary(p, metric):
 		return float64(c.Best.Latency), ""
@@ -168,90 +194,4 @@ func (c *Case) optimumValue(p network.Problem, metric string) (value float64, la
 		return 0, notSought
 	}
 	return 0, NotPlanned
-}
-
-// Reference is what the measure holds the series against, if anything. An optimum
-// or a bound is of the metric that the series shows.
-func Reference(series results.Series, m results.Measure) (results.Series, bool) {
-	reference := results.Series{Kind: results.MetricNamed(m.Metric).Reference, Part: series.Part}
-	switch {
-	case reference.Kind == "":
-		return results.Series{}, false
-	case m.Over != nil:
-		reference = *m.Over
-	case reference.Kind == "optimum" || Compared(m) != latency: // only the latency has an earliest arrival
-		reference = results.Series{Kind: "optimum", Problem: series.Problem, Part: series.Part}
-	}
-	if unbeatable(reference) {
-		reference.Metric = series.Metric
-	}
-	return reference, true
-}
-
-// unbeatable reports whether no schedule on the same network can be below the series.
-func unbeatable(series results.Series) bool {
-	return series.Kind == "optimum" || series.Kind == "bound"
-}
-
-// observer measures one series on many cases.
-type observer struct {
-	series, reference results.Series
-	compared          string
-	kind              results.MetricKind
-	relative          bool
-}
-
-func newObserver(series results.Series, m results.Measure) *observer {
-	o := &observer{series: series, compared: Compared(m), kind: results.MetricNamed(m.Metric).Kind}
-	o.reference, o.relative = Reference(series, m)
-	return o
-}
-
-// hasFloor reports whether the series is held against what it cannot beat.
-func (o *observer) hasFloor() bool {
-	return unbeatable(o.reference) && o.reference.Part == o.series.Part
-}
-
-// Observe is the case's share of the measure's numerator and denominator.
-func (c *Case) Observe(series results.Series, m results.Measure) (num, den float64, ok bool) {
-	return newObserver(series, m).observe(c)
-}
-
-func (o *observer) observe(c *Case) (num, den float64, ok bool) {
-	value, lack := c.Value(o.series, o.compared)
-	if !o.relative || lack != "" {
-		return value, 1, lack == ""
-	}
-	base, lack := c.Value(o.reference, o.compared)
-	if lack != "" {
-		return 0, 1, false
-	}
-	num, den = o.relate(c, value, base)
-	return num, den, true
-}
-
-// relate holds the series' value on the case against that of its reference.
-func (o *observer) relate(c *Case, value, base float64) (num, den float64) {
-	switch {
-	case o.kind == results.GapMetric:
-		return 100 * (value - base), base
-	case o.kind == results.RatioMetric:
-		return value, base
-	case o.series.Kind == "algorithm":
-		return percentWithin(c.index.metric(o.compared), c.Planned(o.series), base), 1
-	case value == base || value < base && o.series.ID != "": // a run may beat a best known latency
-		return 100, 1
-	}
-	return 0, 1
-}
-
-// percentWithin is the share of the runs whose value is at most the limit.
-func percentWithin(m *results.Metric, runs []*results.Run, limit float64) float64 {
-	within := 0
-	for _, run := range runs {
-		if value, ok := m.Value(run); ok && value <= limit {
-			within++
-		}
-	}
-	return 100 * float64(within) / float64(len(runs))
 }
