@@ -22,8 +22,8 @@ const (
 	// lastSlotShare multiplies the share when one slot is left between the bounds. The provers
 	// are then looking for the same schedule, and more often than not there is none.
 	lastSlotShare = 0.4
-	// beamWorkFactor makes a step of beam last about as long as one of the SAT solver, which misses the cache more.
-	beamWorkFactor = 3
+	// So many steps of beam last about as long as one of the SAT solver, which misses the cache more.
+	beamStepsPerStep = 4
 )
 
 // improver is the method of a race that shortens a broadcast for as long as the proof is open.
@@ -51,7 +51,7 @@ func improveBroadcast(ctx context.Context) race.Method {
 			return err
 		}
 		return beam.Improve(ctx, net, thread.Problem, beam.Progress{
-			Spend:    func(work int64) error { return thread.Spend(beamWorkFactor * work) },
+			Spend:    func(work int64) error { return thread.Spend(work / beamStepsPerStep) },
 			Bounds:   func() (int, int) { return thread.Lower, len(thread.Best) },
 			Offer:    im.offer,
 			NearMiss: im.shorten,

@@ -43,11 +43,11 @@ const (
 	maxNodes = 2048
 )
 
-// Costs in words read. Each of those counts as workPerWord of the race's steps, since most lead to a branch.
+// Costs in words read. About wordsPerStep of those take as long as a step of the SAT solver.
 const (
 	workPerMove      = 20
 	workPerCandidate = 4
-	workPerWord      = 3
+	wordsPerStep     = 4
 )
 
 // Annealer improves schedules for one thread of a race.
@@ -146,7 +146,7 @@ func (a *Annealer) run() (closest network.Schedule, err error) {
 }
 
 func (a *Annealer) charge() error {
-	work := workPerWord * a.work
+	work := a.work / wordsPerStep
 	a.work = 0
 	return a.thread.Spend(int64(work))
 }
