@@ -33,11 +33,11 @@ func TestExactKeepsItsLatenciesAndWork(t *testing.T) {
 		},
 		{
 			generators.Settings{Nodes: 130, Side: 3.5, Dimensions: 3, RangeRatio: 1.5}, network.IABS,
-			"8 slots by sat in 82248126 steps",
+			"8 slots by sat in 82344358 steps",
 		},
 		{
 			generators.Settings{Nodes: 2000, Degree: 16, Connect: "largest"}, network.IABS,
-			"27 slots by targets in 40051713 steps",
+			"27 slots by targets in 39861779 steps",
 		},
 		{
 			generators.Settings{Nodes: 150, Side: 5, Radio: network.Radio{Period: 10}}, network.IABS,
