@@ -83,7 +83,8 @@ func (r *report) columns() []column {
 		}
 	}
 	stated, defaults := r.settingColumns()
-	columns := slices.Concat(runColumns(), stated, []column{messageColumn()}, r.contextColumns(), defaults, costColumns())
+	columns := slices.Concat(runColumns(), stated, []column{messageColumn()})
+	columns = slices.Concat(columns, r.contextColumns(), defaults, costColumns())
 	for _, name := range slices.Sorted(maps.Keys(params)) {
 		param := func(r *row) string {
 			return cellIf(isParameter(r.Algorithm, name), r.Algorithm.Params.Get(name))
