@@ -38,7 +38,7 @@ func (s *Sheet) guessNamedLinks(shapes []shape, p pairing, graded bool) ([]Role,
 func (s *Sheet) wordsFormGraph(p pairing) bool {
 	g := simple.NewUndirectedGraph()
 	nodes := map[string]simple.Node{}
-	serial := 0 // ids such as "a" or "n7", which are no words
+	serial := 0
 	for record := range p.rows {
 		var ends [2]simple.Node
 		for side := range ends {
@@ -48,7 +48,7 @@ func (s *Sheet) wordsFormGraph(p pairing) bool {
 			}
 			if _, known := nodes[id]; !known {
 				nodes[id] = simple.Node(len(nodes))
-				if utf8.RuneCountInString(id) == 1 || strings.ContainsFunc(id, unicode.IsDigit) {
+				if IsSerial(id) {
 					serial++
 				}
 			}
@@ -78,4 +78,9 @@ func likeID(cell string) bool {
 	named := strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 	return cell == "" || named && !isKey && !strings.ContainsAny(strings.TrimRight(cell, "="), "={};*$") &&
 		strings.Count(cell, " ") < mostWords
+}
+
+// IsSerial reports whether an id is one of a series, as "a" and "n7" are, and no word.
+func IsSerial(id string) bool {
+	return utf8.RuneCountInString(id) == 1 || strings.ContainsFunc(id, unicode.IsDigit)
 }

@@ -105,5 +105,25 @@ func (d dialect) headsLinks(s *sheet.Sheet, header row) bool {
 		return s.Given.LinkMeaning(name).Role != sheet.Ignored
 	}))
 	sentence := d.separator == ' ' && !numbers && 2*unknown > len(header.cells)
-	return !sentence && 2*alike >= len(below) && len(above) <= max(sheet.MaxTitle+1, alike)
+	return !sentence && !d.isLink(s, header) && 2*alike >= len(below) && len(above) <= max(sheet.MaxTitle+1, alike)
+}
+
+// isLink reports whether a row that names both ends of a link is itself one, between nodes with
+// names such as n1 and n2. Its cells are then of the same kinds as the other rows', and its ends recur there.
+func (d dialect) isLink(s *sheet.Sheet, candidate row) bool {
+	ends := candidate.cells[:2]
+	recurs, below := false, false
+	for _, r := range d.sample {
+		if r.comment || len(r.cells) != len(candidate.cells) || slices.Equal(r.cells, candidate.cells) {
+			continue
+		}
+		if countNumbers(r) > countNumbers(candidate) {
+			return false
+		}
+		below = below || r.line < candidate.line
+		recurs = recurs || slices.Contains(ends, r.cells[0]) || slices.Contains(ends, r.cells[1])
+	}
+	// At the top, "source,target" is a header even if there is a node called "source".
+	named := s.Given.ByName[sheet.From] != ""
+	return recurs && !named && !candidate.comment && (below || all(ends, sheet.IsSerial))
 }

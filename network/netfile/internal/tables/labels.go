@@ -31,7 +31,7 @@ func columnLabels(top []string, rows int) []string {
 // labels returns the header's cells if they are the rows' first cells, in any order and letter case.
 func labels(top []string, body []outline) []string {
 	top = columnLabels(top, len(body))
-	if top == nil || len(body) < 3 && all(top, number.Is) {
+	if len(top) < 2 || len(body) < 3 && all(top, number.Is) {
 		return nil
 	}
 	for _, spell := range []func(string) string{sheet.Canonical, folded} {
