@@ -92,8 +92,8 @@ func (s *transmissionSearch) anyLatency(ctx context.Context) (network.Schedule, 
 	if h, err := highs.Find(); err == nil {
 		p.Provers = append(p.Provers, transmissions.CuttingPlanes(s.linearSolver(ctx, h)))
 	} else {
-		s.advice = "With HiGHS, the bound on transmissions rises much sooner on networks of 500 to " +
-			"5,000 nodes. `castbench setup` installs it."
+		s.advice = "HiGHS is not installed: `castbench setup` installs it. On networks of thousands of nodes, " +
+			"it raises the bound on transmissions by about a tenth within minutes."
 	}
 	stopped := p.Run(ctx, b)
 	if b.Met() {

@@ -24,15 +24,18 @@ const MaxEffort = 1000
 // The work of the local search at effort 1, in steps of a few nanoseconds.
 const (
 	// workPerSender finds the fewest transmissions on most networks of up to 300 nodes,
-	// in about a tenth of a second.
+	// in about a fifth of a second.
 	workPerSender = 1_200_000
+	// usualDegree is the mean degree up to which that holds. In a denser network each move
+	// costs more, and the work grows in proportion.
+	usualDegree = 20
 	// mostWork thins that on a large network, so that 100,000 nodes take a few seconds.
 	mostWork = 500_000_000
 	// leastWorkPerSender is the least at which the search does better than its greedy start.
 	leastWorkPerSender = 5000
-	// workPerPass is the most for each sender in one cooling. Several shorter ones do better
-	// than one long one, and in a large network each has other windows.
-	workPerPass = 300_000
+	// passes is into how many coolings that work is split, if it is not thinned. Several
+	// shorter ones do better than one long one, and in a large network each has other windows.
+	passes = 4
 )
 
 // Schedule solves IABS or IFBS with few transmissions, on positions or links, directed
@@ -43,10 +46,14 @@ func Schedule(ctx context.Context, net *network.Network, p network.Problem, effo
 		return nil, err
 	}
 	set := dominating.Greedy(net)
-	work := min(workPerSender, max(leastWorkPerSender, mostWork/int64(max(1, set.Len()))))
+	if set.Len() == net.Depth() { // each hop to the farthest node takes a sender
+		return Pack(ctx, net, p, set.Senders())
+	}
+	wanted := workPerSender * int64(max(usualDegree, 2*net.Links()/net.Len())) / usualDegree
+	work := min(wanted, max(leastWorkPerSender, mostWork/int64(set.Len())))
 	var stopped error
-	for work *= int64(min(max(effort, 1), MaxEffort)); work > 0 && stopped == nil; work -= workPerPass {
-		stopped = set.Improve(min(work, workPerPass), func(int64) error { return ctx.Err() })
+	for work *= int64(min(max(effort, 1), MaxEffort)); work > 0 && stopped == nil; work -= wanted / passes {
+		stopped = set.Improve(min(work, wanted/passes), func(int64) error { return ctx.Err() })
 	}
 	packing, cancel := grace.Extend(ctx)
 	defer cancel()

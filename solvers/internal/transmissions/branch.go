@@ -15,6 +15,9 @@ const (
 	// The rounds of cuts end when mostStalls of them have together raised the cost by less than leastRise.
 	leastRise  = 0.002
 	mostStalls = 10
+	// fullShareLinks is the size, about 600 nodes of degree 16, beyond which the simplex method
+	// is too slow to finish, and leaves ever more of the race to the other methods.
+	fullShareLinks = 5000
 )
 
 // errMet ends the search when the bounds have met.
@@ -32,6 +35,7 @@ type branchAndCut struct {
 
 // BranchAndCut raises the bound one transmission at a time, until it finds a broadcast.
 func BranchAndCut(t *race.Thread) error {
+	t.SetShare(fullShareLinks / float64(1+t.Net.Links()))
 	s, err := newSteiner(t)
 	if err != nil {
 		return err
