@@ -123,7 +123,7 @@ type liveMeter struct {
 	nextLook time.Time
 }
 
-// lookShare bounds the time spent listing the members: one part in so many. A session may
+// lookShare bounds the time spent listing the members: one part in so many. A coprocess may
 // ask a thousand times a second, and a list takes milliseconds on a busy machine.
 const lookShare = 20
 

@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// lineBuffer holds a session's output until it is read. It is safe for one reader and one writer.
+// lineBuffer holds a coprocess's output until it is read. It is safe for one reader and one writer.
 type lineBuffer struct {
 	mu       sync.Mutex
 	data     []byte

@@ -11,13 +11,13 @@ const (
 	beat     = '.'
 	timeIsUp = '!'
 
-	loadInput  = 'l' // keep this data for the session's standard input
+	loadInput  = 'l' // keep this data for the coprocess's standard input
 	sendInput  = 's' // write all that is kept
 	closeInput = 'c'
 	askUsage   = '?'
 )
 
-// The kinds of message that a session's supervisor sends back.
+// The kinds of message that a coprocess's supervisor sends back.
 const (
 	output    = 'o' // the command wrote this data to its standard output
 	toldUsage = 'u' // this data is a Usage, as JSON

@@ -7,7 +7,7 @@
 // command and all its descendants. When the pipe closes, because this process has
 // died, it also removes the workspace.
 //
-// A [Session] is a command that stays, and answers one line after another. Its
+// A [Coprocess] is a command that stays, and answers one line after another. Its
 // supervisor also passes those lines on, and tells what the command has consumed.
 package proc
 

@@ -9,7 +9,7 @@ import (
 	"time"
 )
 
-// relay is the supervisor's part in a Session. It stands between the command's standard
+// relay is the supervisor's part in a Coprocess. It stands between the command's standard
 // input and output and the messages of the process that started the supervisor.
 type relay struct {
 	stdin, stdout *os.File   // this process's ends of the command's pipes
@@ -33,9 +33,9 @@ func newRelay(cmd *exec.Cmd) (*relay, error) {
 	return &relay{stdin: stdin, stdout: stdout, childEnds: []*os.File{childStdin, childStdout}}, nil
 }
 
-// runSession watches over a session's command, which has started. The usage in its ending
+// runCoprocess watches over a coprocess's command, which has started. The usage in its ending
 // is as in a report: all the CPU time, and the peak of memory since the last report.
-func (s *supervisor) runSession(exited <-chan ending) (end ending, wanted bool) {
+func (s *supervisor) runCoprocess(exited <-chan ending) (end ending, wanted bool) {
 	for _, f := range s.relay.childEnds {
 		_ = f.Close()
 	}
@@ -65,7 +65,7 @@ func (r *relay) passOutput() {
 	}
 }
 
-// obey carries out a session's message. It never waits for the command or for the
+// obey carries out a coprocess's message. It never waits for the command or for the
 // parent, since the limits must hold whatever they do. If the command has closed
 // its input, the parent finds that no answer comes.
 func (s *supervisor) obey(m message) {

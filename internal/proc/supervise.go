@@ -55,7 +55,7 @@ func Self() string {
 type orders struct {
 	Command   Command
 	Workspace Workspace
-	Session   bool
+	Coprocess   bool
 }
 
 type ending struct {
@@ -72,8 +72,8 @@ type supervisor struct {
 	family    family
 	messages  chan message   // from the lifeline
 	abandoned chan os.Signal // nobody waits for the command any longer
-	peak      int64          // the most memory seen; in a session, since the last report
-	relay     *relay         // nil unless the command is a Session's
+	peak      int64          // the most memory seen; in a coprocess, since the last report
+	relay     *relay         // nil unless the command is a Coprocess's
 }
 
 func supervise(encoded string) error {
@@ -84,7 +84,7 @@ func supervise(encoded string) error {
 	s := &supervisor{limit: o.Command.Memory, messages: make(chan message), abandoned: make(chan os.Signal, 1)}
 	signal.Notify(s.abandoned, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go s.listen()
-	end, wanted := s.run(o.Command, o.Session)
+	end, wanted := s.run(o.Command, o.Coprocess)
 	if !wanted {
 		o.Workspace.Remove()
 		return nil
@@ -107,7 +107,7 @@ func (s *supervisor) listen() {
 func stopped(why string) ending { return ending{Status: why, Stopped: true} }
 
 // run runs the command, and leaves none of its processes.
-func (s *supervisor) run(c Command, session bool) (end ending, wanted bool) {
+func (s *supervisor) run(c Command, coprocess bool) (end ending, wanted bool) {
 	cmd := exec.Command(c.Args[0], c.Args[1:]...)
 	cmd.Dir = c.Dir
 	cmd.Stdout = os.Stdout
@@ -121,7 +121,7 @@ func (s *supervisor) run(c Command, session bool) (end ending, wanted bool) {
 		cmd.Stdin = input
 	}
 	var err error
-	if session {
+	if coprocess {
 		if s.relay, err = newRelay(cmd); err != nil {
 			return stopped(err.Error()), true
 		}
@@ -132,8 +132,8 @@ func (s *supervisor) run(c Command, session bool) (end ending, wanted bool) {
 	}
 	exited := make(chan ending, 1)
 	go func() { exited <- await(cmd) }()
-	if session {
-		return s.runSession(exited)
+	if coprocess {
+		return s.runCoprocess(exited)
 	}
 	end, wanted = s.watch(exited)
 	s.family.kill()

@@ -46,7 +46,7 @@ type Pool struct {
 
 // process is a running worker, with the version of its files when it started.
 type process struct {
-	*proc.Session
+	*proc.Coprocess
 	version string
 }
 
@@ -132,13 +132,13 @@ func (p *Pool) notice(message string) {
 // start starts a worker and waits until it is ready. If it never is, this version is not tried again.
 func (p *Pool) start(ctx context.Context, version string) (process, error) {
 	command := proc.Command{Args: p.located(nil), Dir: p.Dir, Memory: p.Memory, MaxOutput: maxGreeting}
-	session, err := proc.StartSession(command, p.Echo)
+	coprocess, err := proc.StartCoprocess(command, p.Echo)
 	if err != nil {
 		return process{}, err
 	}
-	err = p.awaitReady(ctx, session)
+	err = p.awaitReady(ctx, coprocess)
 	if err == nil || ctx.Err() != nil || errors.Is(err, proc.ErrWorkspace) {
-		return process{session, version}, err
+		return process{coprocess, version}, err
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -149,14 +149,14 @@ func (p *Pool) start(ctx context.Context, version string) (process, error) {
 	return process{}, err
 }
 
-// awaitReady passes over other lines, such as MATLAB's banner. After an error the session has ended.
-func (p *Pool) awaitReady(ctx context.Context, session *proc.Session) error {
+// awaitReady passes over other lines, such as MATLAB's banner. After an error the coprocess has ended.
+func (p *Pool) awaitReady(ctx context.Context, coprocess *proc.Coprocess) error {
 	limit := cmp.Or(p.StartLimit, DefaultStartLimit)
 	limited, cancel := clock.WithTimeout(ctx, limit)
 	defer cancel()
 	var last string
 	for {
-		line, err := session.ReadLine(limited)
+		line, err := coprocess.ReadLine(limited)
 		switch {
 		case err == nil && gjson.GetBytes(line, "ready").Bool():
 			return nil
@@ -167,7 +167,7 @@ func (p *Pool) awaitReady(ctx context.Context, session *proc.Session) error {
 		case errors.Is(err, context.DeadlineExceeded):
 			const text = `the worker was not ready within %v%s: it must print {"ready": true} and flush its output; ` +
 				"start_limit allows it longer"
-			return proc.Result{Status: fmt.Sprintf(text, limit, last), Stderr: session.Stderr()}.Failure(p.Name)
+			return proc.Result{Status: fmt.Sprintf(text, limit, last), Stderr: coprocess.Stderr()}.Failure(p.Name)
 		default:
 			cause := strings.Replace(err.Error(), " without an answer", "", 1)
 			return fmt.Errorf("%s: the worker never became ready%s: %s", p.Name, last, cause)

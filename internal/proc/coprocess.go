@@ -14,9 +14,9 @@ import (
 	"github.com/castbench/castbench/internal/clock"
 )
 
-// Session is a command that stays, and answers each line of its standard input with a line
+// Coprocess is a command that stays, and answers each line of its standard input with a line
 // of its standard output. Only one goroutine may use it at a time. The caller must Close it.
-type Session struct {
+type Coprocess struct {
 	program    string
 	supervisor *supervision
 	stop       context.CancelFunc
@@ -29,7 +29,7 @@ type Session struct {
 	endErr error
 }
 
-// Reply is a session's answer to one request, and what that took.
+// Reply is a coprocess's answer to one request, and what that took.
 type Reply struct {
 	Line    []byte
 	Elapsed time.Duration // without any suspension
@@ -37,9 +37,9 @@ type Reply struct {
 	Stderr  string // the last few kilobytes since the request
 }
 
-// StartSession starts the command. Its Stdin is not used, and its MaxOutput bounds the output
+// StartCoprocess starts the command. Its Stdin is not used, and its MaxOutput bounds the output
 // that waits to be read. If echo is not nil, it gets the command's stderr, which errors then lack.
-func StartSession(c Command, echo io.Writer) (*Session, error) {
+func StartCoprocess(c Command, echo io.Writer) (*Coprocess, error) {
 	w, err := NewWorkspace()
 	if err != nil {
 		return nil, err
@@ -50,7 +50,7 @@ func StartSession(c Command, echo io.Writer) (*Session, error) {
 		return nil, workspaceError(err)
 	}
 	running, stop := context.WithCancel(context.Background())
-	s := &Session{
+	s := &Coprocess{
 		program: filepath.Base(c.Args[0]), stop: stop, stderr: &tail{},
 		stdout: lineBuffer{limit: c.MaxOutput, changed: make(chan struct{}, 1)},
 		usage:  make(chan Usage, 1), ended: make(chan struct{}),
@@ -72,7 +72,7 @@ func StartSession(c Command, echo io.Writer) (*Session, error) {
 }
 
 // listen takes the supervisor's messages until it ends.
-func (s *Session) listen(messages *os.File) {
+func (s *Coprocess) listen(messages *os.File) {
 	in := bufio.NewReaderSize(messages, maxData)
 	for m, err := readMessage(in); err == nil; m, err = readMessage(in) {
 		var used Usage
@@ -89,10 +89,10 @@ func (s *Session) listen(messages *os.File) {
 }
 
 // send tells the supervisor something. If that has ended, the wait for an answer finds out.
-func (s *Session) send(kind byte, data []byte) { _ = message{kind, data}.write(s.supervisor.lifeline) }
+func (s *Coprocess) send(kind byte, data []byte) { _ = message{kind, data}.write(s.supervisor.lifeline) }
 
 // measure returns all the command's CPU time, and its peak of memory since the last call.
-func (s *Session) measure() Usage {
+func (s *Coprocess) measure() Usage {
 	s.send(askUsage, nil)
 	select {
 	case used := <-s.usage:
@@ -105,7 +105,7 @@ func (s *Session) measure() Usage {
 // Exchange writes a request, which must end its line, and reads a line of at most maxLine bytes.
 // The time runs from the writing to the reading. If it reaches the limit, unless that is 0, the error
 // is context.DeadlineExceeded. After any error no process of the command is left.
-func (s *Session) Exchange(ctx context.Context, request []byte, limit time.Duration, maxLine int) (Reply, error) {
+func (s *Coprocess) Exchange(ctx context.Context, request []byte, limit time.Duration, maxLine int) (Reply, error) {
 	for piece := range slices.Chunk(request, maxData) {
 		s.send(loadInput, piece)
 	}
@@ -132,7 +132,7 @@ func (s *Session) Exchange(ctx context.Context, request []byte, limit time.Durat
 }
 
 // ReadLine reads a line that needs no request. After an error no process of the command is left.
-func (s *Session) ReadLine(ctx context.Context) ([]byte, error) {
+func (s *Coprocess) ReadLine(ctx context.Context) ([]byte, error) {
 	line, err := s.awaitLine(ctx)
 	if err != nil {
 		return nil, s.fail(ctx, err)
@@ -145,7 +145,7 @@ var (
 	errOverflow = errors.New("the command wrote too much")
 )
 
-func (s *Session) awaitLine(ctx context.Context) ([]byte, error) {
+func (s *Coprocess) awaitLine(ctx context.Context) ([]byte, error) {
 	for ended := false; ctx.Err() == nil; {
 		if line, err := s.stdout.next(ended); line != nil || err != nil {
 			return line, err
@@ -160,8 +160,8 @@ func (s *Session) awaitLine(ctx context.Context) ([]byte, error) {
 	return nil, ctx.Err()
 }
 
-// fail ends the session, and words the error of awaitLine as Run would.
-func (s *Session) fail(ctx context.Context, err error) error {
+// fail ends the coprocess, and words the error of awaitLine as Run would.
+func (s *Coprocess) fail(ctx context.Context, err error) error {
 	s.Kill()
 	result := Result{Stderr: s.stderr.String(), Status: s.end.Status}
 	switch {
@@ -181,7 +181,7 @@ func (s *Session) fail(ctx context.Context, err error) error {
 }
 
 // Ended reports whether the command has ended.
-func (s *Session) Ended() bool {
+func (s *Coprocess) Ended() bool {
 	select {
 	case <-s.ended:
 		return true
@@ -191,16 +191,16 @@ func (s *Session) Ended() bool {
 }
 
 // Unread returns what the command has written and nobody has read, without the blanks around it.
-func (s *Session) Unread() string { return s.stdout.unread() }
+func (s *Coprocess) Unread() string { return s.stdout.unread() }
 
 // Stderr is the last few kilobytes that the command wrote there, since its start or the last request.
-func (s *Session) Stderr() string { return s.stderr.String() }
+func (s *Coprocess) Stderr() string { return s.stderr.String() }
 
 // closingTime is how long a command has to exit by itself once its input is closed.
 const closingTime = 2 * time.Second
 
 // Close closes the command's input, and gives it a moment to exit. No process of it is left afterwards.
-func (s *Session) Close() {
+func (s *Coprocess) Close() {
 	s.send(closeInput, nil)
 	select {
 	case <-s.ended:
@@ -210,7 +210,7 @@ func (s *Session) Close() {
 }
 
 // Kill ends the command and all its descendants at once.
-func (s *Session) Kill() {
+func (s *Coprocess) Kill() {
 	s.stop()
 	<-s.ended
 }

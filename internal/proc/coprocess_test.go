@@ -11,9 +11,9 @@ import (
 	"time"
 )
 
-func session(t *testing.T, script string, memory int64) *Session {
+func coprocess(t *testing.T, script string, memory int64) *Coprocess {
 	t.Helper()
-	s, err := StartSession(Command{Args: []string{"sh", "-c", script}, Memory: memory, MaxOutput: 1 << 20}, nil)
+	s, err := StartCoprocess(Command{Args: []string{"sh", "-c", script}, Memory: memory, MaxOutput: 1 << 20}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -22,14 +22,14 @@ func session(t *testing.T, script string, memory int64) *Session {
 }
 
 // ask waits for as long as a loaded machine may need.
-func ask(t *testing.T, s *Session, request string) (Reply, error) {
+func ask(t *testing.T, s *Coprocess, request string) (Reply, error) {
 	t.Helper()
 	return s.Exchange(t.Context(), []byte(request+"\n"), time.Minute, 1<<20)
 }
 
-func TestASessionAnswersLineByLine(t *testing.T) {
+func TestACoprocessAnswersLineByLine(t *testing.T) {
 	t.Parallel()
-	s := session(t, "cat", 0)
+	s := coprocess(t, "cat", 0)
 	for _, request := range []string{"short", strings.Repeat("longer than one message ", 20_000) + "!", "again"} {
 		if reply, err := ask(t, s, request); err != nil || string(reply.Line) != request {
 			t.Fatalf("got %d bytes for %d, %v", len(reply.Line), len(request), err)
@@ -47,7 +47,7 @@ func TestARequestIsChargedOnlyItsOwnUsage(t *testing.T) {
 		[ $n = 0 ] || echo counted >&2
 		echo done
 	done`
-	s := session(t, script, 0)
+	s := coprocess(t, script, 0)
 	busy, err := ask(t, s, "100000")
 	if err != nil || busy.Usage.CPU < 20*time.Millisecond || busy.Usage.PeakMemory < 100_000 {
 		t.Fatalf("got %+v, %v", busy, err)
@@ -68,7 +68,7 @@ func TestAFailedExchangeLeavesNoProcess(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			s := session(t, start+script, 50<<20)
+			s := coprocess(t, start+script, 50<<20)
 			pids, err := s.ReadLine(t.Context())
 			if err != nil {
 				t.Fatal(err)
@@ -92,7 +92,7 @@ func TestAFailedExchangeLeavesNoProcess(t *testing.T) {
 func TestTheTimeLimitHoldsWhenTheCommandReadsNothing(t *testing.T) {
 	t.Parallel()
 	request := []byte(strings.Repeat("x", 1<<20) + "\n") // more than a pipe holds
-	_, err := session(t, "sleep 600", 0).Exchange(t.Context(), request, 50*time.Millisecond, 100)
+	_, err := coprocess(t, "sleep 600", 0).Exchange(t.Context(), request, 50*time.Millisecond, 100)
 	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("got %v", err)
 	}
@@ -100,7 +100,7 @@ func TestTheTimeLimitHoldsWhenTheCommandReadsNothing(t *testing.T) {
 
 func TestTheLastAnswerNeedsNoLineEnd(t *testing.T) {
 	t.Parallel()
-	reply, err := ask(t, session(t, `read -r request; printf '\n\nlast'`, 0), "go")
+	reply, err := ask(t, coprocess(t, `read -r request; printf '\n\nlast'`, 0), "go")
 	if err != nil || string(reply.Line) != "last" {
 		t.Errorf("got %q, %v", reply.Line, err)
 	}
