@@ -20,7 +20,7 @@ type Algorithm struct {
 	// Run takes the place of Schedule for an algorithm that has parameters, a seed or metrics of its own.
 	Run func(context.Context, Task) (Answer, error)
 
-	builtin catalogue.Algorithm // if it is from Catalogue
+	builtin catalogue.Entry // if it is from Catalogue
 }
 
 // Task is one run of an algorithm of your own.
@@ -81,12 +81,12 @@ func (a Algorithm) Options() []Option {
 func (a Algorithm) Channels() network.Channels { return a.entry().Channels }
 
 // entry is the algorithm as the catalogue would hold it.
-func (a Algorithm) entry() catalogue.Algorithm {
+func (a Algorithm) entry() catalogue.Entry {
 	entry := a.builtin
 	entry.Name = a.Name
 	entry.Problems = a.Problems
 	if a.Schedule != nil || a.Run != nil {
-		entry.UsersGo = true
+		entry.Kind = results.GoFunction
 		entry.Channels = network.AllChannels // The verifier judges its schedules under any of them.
 		entry.TakesParams = a.Run != nil
 		entry.Run = a.run
@@ -94,14 +94,14 @@ func (a Algorithm) entry() catalogue.Algorithm {
 	return entry
 }
 
-func (a Algorithm) run(ctx context.Context, net *network.Network, c catalogue.Call) (catalogue.Answer, error) {
+func (a Algorithm) run(ctx context.Context, net *network.Network, c catalogue.Call) (catalogue.Result, error) {
 	if a.Run == nil {
 		schedule, err := a.Schedule(ctx, net, c.Problem)
-		return catalogue.Answer{Schedule: schedule}, err
+		return catalogue.Scheduled(schedule, nil), err
 	}
 	answer, err := a.Run(ctx, Task{
 		Network: net, Problem: c.Problem,
 		Params: results.NewParams(c.Params), Seed: c.Seed, Repetition: c.Repetition,
 	})
-	return catalogue.Answer{Schedule: answer.Schedule, Metrics: answer.Metrics}, err
+	return catalogue.Scheduled(answer.Schedule, answer.Metrics), err
 }

@@ -66,7 +66,7 @@ func Load(path string, extra ...Algorithm) (*Experiment, error) {
 
 // Parse is Load for a file in memory. Paths in it are relative to path's folder.
 func Parse(path string, data []byte, extra ...Algorithm) (*Experiment, error) {
-	var algorithms []catalogue.Algorithm
+	var algorithms []catalogue.Entry
 	for _, a := range extra {
 		algorithms = append(algorithms, a.entry())
 	}

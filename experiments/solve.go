@@ -65,7 +65,7 @@ func (c *Call) Check() error {
 }
 
 // resolve is Check, and returns what to run.
-func (c *Call) resolve() (catalogue.Algorithm, catalogue.Call, error) {
+func (c *Call) resolve() (catalogue.Entry, catalogue.Call, error) {
 	if c.Algorithm == "" {
 		c.Algorithm = catalogue.Default(c.Problem)
 	}

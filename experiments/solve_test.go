@@ -10,6 +10,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/heuristics/greedy"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers"
 )
 
 func TestBadAlgorithmsAreRecords(t *testing.T) {
@@ -32,10 +33,10 @@ func TestBadAlgorithmsAreRecords(t *testing.T) {
 }
 
 func TestAFalseOptimumIsCaught(t *testing.T) {
-	liar := Algorithm{Name: "liar", builtin: catalogue.Algorithm{Exact: true}}
-	liar.builtin.Run = func(ctx context.Context, net *network.Network, _ catalogue.Call) (catalogue.Answer, error) {
+	liar := Algorithm{Name: "liar", builtin: catalogue.Entry{Exact: true}}
+	liar.builtin.Run = func(ctx context.Context, net *network.Network, _ catalogue.Call) (catalogue.Result, error) {
 		s, err := greedy.MaxAvailable(ctx, net, greedy.Accumulated)
-		return catalogue.Answer{Schedule: append(network.Schedule{s[0]}, s...), LowerBound: len(s) + 1}, err
+		return catalogue.Result{Answer: solvers.Answer{Schedule: append(network.Schedule{s[0]}, s...), LowerBound: len(s) + 1}}, err
 	}
 	for _, witness := range []string{"sat", "ia-maa"} {
 		o := Options{Out: t.TempDir()}

@@ -52,7 +52,7 @@ func (w Worker) Solve(ctx context.Context, net *network.Network, c Call) (Soluti
 	defer pool.Close()
 	unquoted := func(_, _ string) bool { return false }
 	subject := attempt.Subject{
-		Algorithm: program.Algorithm(), Pool: pool, WorkerParams: outside.EncodeParams(call.Params, unquoted),
+		Entry: program.Algorithm(), Pool: pool, WorkerParams: outside.EncodeParams(call.Params, unquoted),
 	}
 	return subject.Try(ctx, net, call)
 }

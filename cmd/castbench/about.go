@@ -33,7 +33,8 @@ func (a *app) list() *cobra.Command {
 				embedded = append(embedded, name+"\t"+e.Title())
 			}
 			a.printList(algorithmRows())
-			a.print("\nGENERATORS\n" + strings.Join(append(generators.Kinds(), "files", "library", "command"), ", ") + "\n")
+			kinds := append(generators.Kinds(), "files", "library", "command")
+			a.print("\nGENERATORS\n" + strings.Join(kinds, ", ") + "\n")
 			a.printList(embedded)
 			return nil
 		},

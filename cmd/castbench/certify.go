@@ -36,7 +36,7 @@ func (a *app) certify() *cobra.Command {
 	var limit time.Duration
 	f := cmd.Flags()
 	out := f.StringP("out", "o", "", "the certificate's `folder`")
-	f.VarP(problem(&p), "problem", "p", "iabs (the default), ifbs or mlbs")
+	f.VarP(problem(&p), "problem", "p", problemChoices()+" (default: iabs)")
 	f.StringVar(&o.Solver, "solver", "",
 		"`program` that writes the proof, such as cadical or kissat (default: embedded)")
 	f.Var(flag(&limit, "time", experiments.ParseTimeLimit), "time-limit", "give up after, as in 10m (default: none)")
@@ -49,7 +49,7 @@ func (a *app) certify() *cobra.Command {
 		if err := cmp.Or(checkCertificateFolder(*out), checkSolver(o.Solver)); err != nil {
 			return err
 		}
-		p = cmp.Or(p, network.IABS)
+		p = cmp.Or(p, network.Problems()[0])
 		net, err := r.read(args[0], p)
 		if err != nil {
 			return err

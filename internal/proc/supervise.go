@@ -55,7 +55,7 @@ func Self() string {
 type orders struct {
 	Command   Command
 	Workspace Workspace
-	Coprocess   bool
+	Coprocess bool
 }
 
 type ending struct {

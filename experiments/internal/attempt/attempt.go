@@ -28,7 +28,7 @@ type Solution struct {
 
 // Subject is an algorithm that is ready to run.
 type Subject struct {
-	catalogue.Algorithm
+	catalogue.Entry
 	// Pool is set for a worker, and WorkerParams is then the JSON object of the call's parameters.
 	Pool         *outside.Pool
 	WorkerParams string
@@ -40,8 +40,8 @@ type Subject struct {
 
 // Try makes one run. Its error is the context's or the machine's: neither says
 // anything of the algorithm, so such a run is not to be recorded.
-func Try(ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call) (Solution, error) {
-	return Subject{Algorithm: a}.Try(ctx, net, c)
+func Try(ctx context.Context, a catalogue.Entry, net *network.Network, c catalogue.Call) (Solution, error) {
+	return Subject{Entry: a}.Try(ctx, net, c)
 }
 
 // Try is the function Try for any subject.
@@ -51,7 +51,7 @@ func (a Subject) Try(ctx context.Context, net *network.Network, c catalogue.Call
 }
 
 // try also returns the answer as the algorithm gave it.
-func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, catalogue.Answer, error) {
+func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, catalogue.Result, error) {
 	s := Solution{Run: results.Run{Algorithm: a.ID(c.Options), Problem: c.Problem, Started: time.Now().UTC()}}
 	o := a.observe(ctx, net, c)
 	if ctx.Err() != nil {
@@ -71,7 +71,7 @@ func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call
 	case results.OK:
 		taken := slices.AppendSeq(slices.Clone(a.Taken), maps.Keys(c.Params))
 		s.Metrics, s.Message = soundMetrics(o.answer.Metrics, taken)
-		s.addGuarantees(ctx, a.Algorithm, net, c, c.TimeLimit-o.elapsed)
+		s.addGuarantees(ctx, a.Entry, net, c, c.TimeLimit-o.elapsed)
 	case results.Timeout:
 		s.Message = cmp.Or(s.Message, o.answer.Stderr)
 	}
@@ -80,7 +80,7 @@ func (a Subject) try(ctx context.Context, net *network.Network, c catalogue.Call
 
 // take verifies an answer and keeps what is sound in it. It returns the
 // algorithm's error, or else the answer's fault.
-func (s *Solution) take(net *network.Network, answer catalogue.Answer, err error) error {
+func (s *Solution) take(net *network.Network, answer catalogue.Result, err error) error {
 	s.LowerBound = max(answer.LowerBound, net.LowerBound(s.Problem))
 	s.TransmissionBound = answer.TransmissionBound
 	s.Method = answer.Method
@@ -121,7 +121,7 @@ func (s *Solution) proven(c catalogue.Call) bool {
 
 // addGuarantees uses the time that the run has left, since one guarantee needs a search.
 func (s *Solution) addGuarantees(
-	ctx context.Context, a catalogue.Algorithm, net *network.Network, c catalogue.Call, left time.Duration,
+	ctx context.Context, a catalogue.Entry, net *network.Network, c catalogue.Call, left time.Duration,
 ) {
 	if net.Channels() != 0 {
 		return // The theorems are about the protocol model, with nodes that are always awake.

@@ -12,6 +12,7 @@ import (
 	"github.com/castbench/castbench/experiments/internal/catalogue"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/solvers"
 )
 
 // line is the nodes a, b and c, one range apart. Its optimum is 2 slots and 2 transmissions.
@@ -27,15 +28,15 @@ func line(t *testing.T, cycle *network.DutyCycle) *network.Network {
 }
 
 // answering is an exact engine that gives the answer, at once or when its time is up.
-func answering(answer catalogue.Answer, late bool) Subject {
-	run := func(ctx context.Context, _ *network.Network, _ catalogue.Call) (catalogue.Answer, error) {
+func answering(answer catalogue.Result, late bool) Subject {
+	run := func(ctx context.Context, _ *network.Network, _ catalogue.Call) (catalogue.Result, error) {
 		if late {
 			<-ctx.Done()
 		}
 		return answer, ctx.Err()
 	}
 	guarantee := func(context.Context, *network.Network, catalogue.Call) int { return 9 }
-	return Subject{Algorithm: catalogue.Algorithm{Name: "x", Exact: true, Run: run, Guarantee: guarantee}}
+	return Subject{Entry: catalogue.Entry{Name: "x", Exact: true, Run: run, Guarantee: guarantee}}
 }
 
 var (
@@ -51,17 +52,17 @@ func TestAnOptimumNeedsAProofForItsOwnObjective(t *testing.T) {
 	}
 	for i, c := range []struct {
 		options           map[string]string
-		answer            catalogue.Answer
+		answer            catalogue.Result
 		status            results.Status
 		latency, transmit bool // what is proven
 	}{
-		{nil, catalogue.Answer{Schedule: shortest}, results.OK, true, false},
-		{nil, catalogue.Answer{Schedule: slow, TransmissionBound: 2}, results.Timeout, false, true},
-		{fewest, catalogue.Answer{Schedule: shortest, TransmissionBound: 1}, results.Timeout, true, false},
-		{fewest, catalogue.Answer{Schedule: slow, TransmissionBound: 2}, results.OK, false, true},
-		{fewest, catalogue.Answer{Schedule: wasteful, TransmissionBound: 2}, results.Timeout, false, false},
-		{within("1"), catalogue.Answer{Schedule: slow, TransmissionBound: 2}, results.OK, false, true},
-		{within("0"), catalogue.Answer{Schedule: slow, TransmissionBound: 2}, results.Timeout, false, true},
+		{nil, catalogue.Scheduled(shortest, nil), results.OK, true, false},
+		{nil, catalogue.Result{Answer: solvers.Answer{Schedule: slow, TransmissionBound: 2}}, results.Timeout, false, true},
+		{fewest, catalogue.Result{Answer: solvers.Answer{Schedule: shortest, TransmissionBound: 1}}, results.Timeout, true, false},
+		{fewest, catalogue.Result{Answer: solvers.Answer{Schedule: slow, TransmissionBound: 2}}, results.OK, false, true},
+		{fewest, catalogue.Result{Answer: solvers.Answer{Schedule: wasteful, TransmissionBound: 2}}, results.Timeout, false, false},
+		{within("1"), catalogue.Result{Answer: solvers.Answer{Schedule: slow, TransmissionBound: 2}}, results.OK, false, true},
+		{within("0"), catalogue.Result{Answer: solvers.Answer{Schedule: slow, TransmissionBound: 2}}, results.Timeout, false, true},
 	} {
 		call := catalogue.Call{Problem: network.IABS, Options: c.options, TimeLimit: time.Millisecond}
 		a := answering(c.answer, true)
@@ -74,12 +75,12 @@ func TestAnOptimumNeedsAProofForItsOwnObjective(t *testing.T) {
 }
 
 func TestARecordSaysWhatWasVerified(t *testing.T) {
-	for want, answer := range map[string]catalogue.Answer{
-		`ok 2 9 [["a"],["b"]]`:          {Schedule: network.Schedule{{0}, {1}, {2}}},
-		`invalid 0 0 [["b"],[]]`:        {Schedule: network.Schedule{{1}, {}}},
-		`invalid 0 0 [["index 7"]]`:     {Schedule: network.Schedule{{7}}},
-		`error 2 0 [["a"],["b"]]`:       {Schedule: shortest, LowerBound: 3},
-		`error 3 0 [["a"],["a"],["b"]]`: {Schedule: wasteful, TransmissionBound: 4},
+	for want, answer := range map[string]catalogue.Result{
+		`ok 2 9 [["a"],["b"]]`:          catalogue.Scheduled(network.Schedule{{0}, {1}, {2}}, nil),
+		`invalid 0 0 [["b"],[]]`:        catalogue.Scheduled(network.Schedule{{1}, {}}, nil),
+		`invalid 0 0 [["index 7"]]`:     catalogue.Scheduled(network.Schedule{{7}}, nil),
+		`error 2 0 [["a"],["b"]]`:       {Answer: solvers.Answer{Schedule: shortest, LowerBound: 3}},
+		`error 3 0 [["a"],["a"],["b"]]`: {Answer: solvers.Answer{Schedule: wasteful, TransmissionBound: 4}},
 	} {
 		s, err := answering(answer, false).Make(t.Context(), line(t, nil), catalogue.Call{Problem: network.IABS})
 		if got := fmt.Sprintf("%s %d %d %s", s.Status, s.Latency, s.Guarantee, s.Slots); err != nil || got != want || s.CPUSeconds <= 0 {
@@ -90,7 +91,7 @@ func TestARecordSaysWhatWasVerified(t *testing.T) {
 
 func TestAChannelIsRefusedUnlessDeclaredAndHasNoGuarantee(t *testing.T) {
 	net := line(t, &network.DutyCycle{Period: 3, Wake: [][]int32{{0}, {0}, {2}}})
-	a := answering(catalogue.Answer{Schedule: slow}, false)
+	a := answering(catalogue.Scheduled(slow, nil), false)
 	s, err := a.Try(t.Context(), net, catalogue.Call{Problem: network.IABS})
 	if err != nil || s.Status != results.Unsupported || !strings.Contains(s.Message, "wake slots") {
 		t.Errorf("got %+v, %v", s.Run, err)
@@ -105,7 +106,7 @@ func TestAChannelIsRefusedUnlessDeclaredAndHasNoGuarantee(t *testing.T) {
 func TestAnInterruptedRunIsNoRecord(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupt()
-	_, err := answering(catalogue.Answer{}, true).Make(ctx, line(t, nil), catalogue.Call{Problem: network.IABS})
+	_, err := answering(catalogue.Result{}, true).Make(ctx, line(t, nil), catalogue.Call{Problem: network.IABS})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -113,7 +114,7 @@ func TestAnInterruptedRunIsNoRecord(t *testing.T) {
 
 func TestNoMetricIsLostWithoutAWord(t *testing.T) {
 	try := func(metrics map[string]float64) Solution {
-		a := answering(catalogue.Answer{Schedule: shortest, Metrics: metrics}, false)
+		a := answering(catalogue.Scheduled(shortest, metrics), false)
 		a.Taken = []string{"energy"}
 		s, err := a.Try(t.Context(), line(t, nil), catalogue.Call{Problem: network.IABS, Params: map[string]string{"heat": "1"}})
 		if err != nil || s.Status != results.OK {

@@ -13,6 +13,7 @@ import (
 	"github.com/castbench/castbench/internal/clock"
 	"github.com/castbench/castbench/internal/proc"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results"
 )
 
 // How long after its context ends an algorithm is waited for. Child processes are
@@ -24,7 +25,7 @@ const (
 
 // observation is what came of calling an algorithm, before anything is verified.
 type observation struct {
-	answer  catalogue.Answer
+	answer  catalogue.Result
 	err     error
 	late    bool // the time limit was reached
 	elapsed time.Duration
@@ -71,7 +72,7 @@ func (a Subject) guard(ctx context.Context, net *network.Network, c catalogue.Ca
 		} else {
 			run()
 		}
-		if a.UsersGo && ctx.Err() != nil { // an answer after the limit does not count
+		if a.Kind == results.GoFunction && ctx.Err() != nil { // an answer after the limit does not count
 			o.err = ctx.Err()
 		}
 		done <- o
@@ -82,7 +83,7 @@ func (a Subject) guard(ctx context.Context, net *network.Network, c catalogue.Ca
 	case <-ctx.Done():
 	}
 	wait := abandonAfter
-	if a.UsersGo {
+	if a.Kind == results.GoFunction {
 		wait = abandonUsersGoAfter
 	}
 	select {

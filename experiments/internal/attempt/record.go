@@ -21,7 +21,7 @@ const ChangedDuringRun = " (changed during the run)"
 // seed, the version of the program that ran, a built-in algorithm's CPU time, and the schedule as ids.
 func (a Subject) Make(ctx context.Context, net *network.Network, c catalogue.Call) (Solution, error) {
 	// Only the built-in algorithms are known to keep to one thread.
-	a.timesCPU = !a.Outside && !a.UsersGo && c.Cores <= 1
+	a.timesCPU = a.Kind == results.BuiltIn && c.Cores <= 1
 	before, _ := a.Tool(ctx, c) // a program that has gone fails the run itself
 	s, answer, err := a.try(ctx, net, c)
 	if err != nil {
@@ -46,7 +46,7 @@ func (a Subject) Make(ctx context.Context, net *network.Network, c catalogue.Cal
 }
 
 // invalidIDs names the senders of a schedule that may have any fault.
-func invalidIDs(net *network.Network, answer catalogue.Answer) [][]string {
+func invalidIDs(net *network.Network, answer catalogue.Result) [][]string {
 	slots := make([][]string, max(len(answer.Named), len(answer.Schedule)))
 	for t := range slots {
 		slots[t] = []string{} // so that an empty slot is not written as null

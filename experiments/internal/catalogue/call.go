@@ -28,7 +28,7 @@ type Call struct {
 }
 
 // Complete checks the given options, and adds the defaults of the rest.
-func (a Algorithm) Complete(given map[string]string) (map[string]string, error) {
+func (a Entry) Complete(given map[string]string) (map[string]string, error) {
 	options := map[string]string{}
 	for _, o := range a.Options {
 		options[o.Name] = o.Default
@@ -47,7 +47,7 @@ func (a Algorithm) Complete(given map[string]string) (map[string]string, error) 
 }
 
 // CheckOptions reports values that are each allowed, but not together.
-func (a Algorithm) CheckOptions(options map[string]string) error {
+func (a Entry) CheckOptions(options map[string]string) error {
 	c := Call{Options: options}
 	if _, limited := c.Slack(); limited && c.Objective() != Transmissions {
 		return fmt.Errorf("%s takes a slack only with the objective %s: set that objective, or leave the slack out",
@@ -57,7 +57,7 @@ func (a Algorithm) CheckOptions(options map[string]string) error {
 }
 
 // ID is the algorithm's name in results, such as "ia-fam-newest". An option at its default adds nothing.
-func (a Algorithm) ID(options map[string]string) string {
+func (a Entry) ID(options map[string]string) string {
 	id := a.Name
 	for _, o := range a.Options {
 		if options[o.Name] != o.Default {
@@ -69,7 +69,7 @@ func (a Algorithm) ID(options map[string]string) string {
 
 // Identity stands for the algorithm and its options in a run's key. An option at
 // its default adds nothing, so that a new option leaves the old records valid.
-func (a Algorithm) Identity(options map[string]string) string {
+func (a Entry) Identity(options map[string]string) string {
 	identity := a.Name
 	for _, o := range a.Options {
 		if options[o.Name] != o.Default {

@@ -24,11 +24,11 @@ const (
 )
 
 // All lists the built-in algorithms.
-func All() []Algorithm {
+func All() []Entry {
 	iabs := []network.Problem{network.IABS}
 	mlbs := []network.Problem{network.MLBS}
 	broadcast, all := network.Broadcasts(), network.Problems()
-	return []Algorithm{
+	return []Entry{
 		{
 			Name: "exact", Summary: "exact: the methods that suit the network",
 			Problems: all, Networks: anywhere, Channels: network.AllChannels,

@@ -16,9 +16,9 @@ type engineFunc func(context.Context, *network.Network, network.Problem, solvers
 
 // engine adapts an exact engine.
 func engine(solve engineFunc) RunFunc {
-	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	return func(ctx context.Context, net *network.Network, c Call) (Result, error) {
 		answer, err := solve(ctx, net, c.Problem, c.engineOptions())
-		return proven(answer), err
+		return Result{Answer: answer}, err
 	}
 }
 
@@ -26,12 +26,8 @@ func (c Call) engineOptions() solvers.Options {
 	return solvers.Options{Solver: c.Options["solver"], Memory: c.MemoryLimit, Cores: c.Cores, Progress: c.Progress}
 }
 
-func proven(a solvers.Answer) Answer {
-	return Answer{Schedule: a.Schedule, LowerBound: a.LowerBound, Method: a.Method, TransmissionBound: a.TransmissionBound}
-}
-
 // exact minimises the call's objective.
-func exact(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+func exact(ctx context.Context, net *network.Network, c Call) (Result, error) {
 	if c.Objective() == Latency {
 		return engine(solvers.Exact)(ctx, net, c)
 	}
@@ -40,9 +36,7 @@ func exact(ctx context.Context, net *network.Network, c Call) (Answer, error) {
 		slack = solvers.AnyLatency
 	}
 	fewest, err := solvers.FewestTransmissions(ctx, net, c.Problem, slack, c.engineOptions())
-	answer := proven(fewest.Answer)
-	answer.Advice = fewest.Advice
-	return answer, err
+	return Result{Answer: fewest.Answer, Advice: fewest.Advice}, err
 }
 
 func tightened() Option {
@@ -54,14 +48,14 @@ func tightened() Option {
 
 func paper(c Call) solvers.Paper { return solvers.Paper{Tightened: c.Options["tightened"] == "true"} }
 
-func paperProgram(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+func paperProgram(ctx context.Context, net *network.Network, c Call) (Result, error) {
 	return engine(paper(c).Solve)(ctx, net, c)
 }
 
 // lpHorizon is the metric for the fewest slots in which the linear relaxation informs all nodes.
 const lpHorizon = "lp_horizon"
 
-func paperRelaxation(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+func paperRelaxation(ctx context.Context, net *network.Network, c Call) (Result, error) {
 	answer, err := engine(paper(c).Relax)(ctx, net, c)
 	answer.Metrics = map[string]float64{lpHorizon: float64(answer.LowerBound)}
 	return answer, err

@@ -8,15 +8,16 @@ import (
 	"github.com/castbench/castbench/heuristics/blocks"
 	"github.com/castbench/castbench/heuristics/greedy"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/solvers"
 )
 
-func unproven(s network.Schedule, err error) (Answer, error) {
-	return Answer{Schedule: s}, err
+func unproven(s network.Schedule, err error) (Result, error) {
+	return Scheduled(s, nil), err
 }
 
 // plain adapts a heuristic that has no options.
 func plain(schedule func(context.Context, *network.Network) (network.Schedule, error)) RunFunc {
-	return func(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+	return func(ctx context.Context, net *network.Network, _ Call) (Result, error) {
 		return unproven(schedule(ctx, net))
 	}
 }
@@ -35,13 +36,13 @@ func order() Option {
 }
 
 func firstAvailable(rule greedy.Rule) RunFunc {
-	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	return func(ctx context.Context, net *network.Network, c Call) (Result, error) {
 		return unproven(greedy.FirstAvailable(ctx, net, rule, greedy.Order(c.Options["order"])))
 	}
 }
 
 func maxAvailable(rule greedy.Rule) RunFunc {
-	return func(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+	return func(ctx context.Context, net *network.Network, _ Call) (Result, error) {
 		return unproven(greedy.MaxAvailable(ctx, net, rule))
 	}
 }
@@ -57,10 +58,10 @@ func effort(most int) Option {
 type searchFunc func(ctx context.Context, net *network.Network, p network.Problem, effort int) (network.Schedule, error)
 
 func withEffort(search searchFunc) RunFunc {
-	return func(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+	return func(ctx context.Context, net *network.Network, c Call) (Result, error) {
 		effort, err := strconv.Atoi(c.Options["effort"])
 		if err != nil {
-			return Answer{}, err
+			return Result{}, err
 		}
 		return unproven(search(ctx, net, c.Problem, effort))
 	}
@@ -78,7 +79,7 @@ func variant() Option {
 	}
 }
 
-func blockSchedule(ctx context.Context, net *network.Network, c Call) (Answer, error) {
+func blockSchedule(ctx context.Context, net *network.Network, c Call) (Result, error) {
 	return unproven(blocks.Schedule(ctx, net, blocks.Variant(c.Options["variant"])))
 }
 
@@ -90,7 +91,7 @@ func stripGuarantee(ctx context.Context, net *network.Network, _ Call) int {
 	return beacon.StripGuarantee(ctx, net)
 }
 
-func thinStrip(ctx context.Context, net *network.Network, _ Call) (Answer, error) {
+func thinStrip(ctx context.Context, net *network.Network, _ Call) (Result, error) {
 	schedule, clique, err := beacon.ThinStrip(ctx, net)
-	return Answer{Schedule: schedule, LowerBound: clique, Method: "clique"}, err
+	return Result{Answer: solvers.Answer{Schedule: schedule, LowerBound: clique, Method: "clique"}}, err
 }

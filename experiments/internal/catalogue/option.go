@@ -88,7 +88,7 @@ func (o Option) suffix(value string) string {
 }
 
 // Option finds one of the algorithm's options.
-func (a Algorithm) Option(name string) (Option, error) {
+func (a Entry) Option(name string) (Option, error) {
 	for _, o := range a.Options {
 		if o.Name == name {
 			return o, nil

@@ -19,12 +19,12 @@ import (
 )
 
 // Schedule asks a worker for a schedule. At the call's time limit the error is context.DeadlineExceeded.
-func (p *Pool) Schedule(ctx context.Context, r Request) (catalogue.Answer, proc.Reply, error) {
-	var answer catalogue.Answer
+func (p *Pool) Schedule(ctx context.Context, r Request) (catalogue.Result, proc.Reply, error) {
+	var answer catalogue.Result
 	reply, err := p.ask(ctx, r, func(printed gjson.Result) error {
 		schedule, err := parseSlots(printed.Get("slots"))
 		if err == nil {
-			answer = catalogue.Answer{Schedule: schedule, Metrics: parseMetrics(printed)}
+			answer = catalogue.Scheduled(schedule, parseMetrics(printed))
 		}
 		return err
 	})

@@ -10,13 +10,14 @@ import (
 	"github.com/castbench/castbench/internal/textfile"
 	"github.com/castbench/castbench/network"
 	"github.com/castbench/castbench/network/netfile"
+	"github.com/castbench/castbench/results"
 )
 
 // Algorithm makes the program an algorithm that reads network JSON and prints schedule JSON.
 // For a worker, a Pool takes the place of its Run.
-func (p *Program) Algorithm() catalogue.Algorithm {
-	return catalogue.Algorithm{
-		Name: p.Name, Channels: network.AllChannels, Outside: true, TakesParams: true,
+func (p *Program) Algorithm() catalogue.Entry {
+	return catalogue.Entry{
+		Name: p.Name, Channels: network.AllChannels, Kind: results.Command, TakesParams: true,
 		Run: p.schedule,
 		Version: func(_ context.Context, call catalogue.Call) (string, error) {
 			version, err := p.Version(call.Params)
@@ -40,11 +41,11 @@ func startFor(net *network.Network, call catalogue.Call) Start {
 	return Start{Values: in.Values(), Env: in.Env(), Memory: call.MemoryLimit, MaxOutput: maxAnswer(net)}
 }
 
-func (p *Program) schedule(ctx context.Context, net *network.Network, call catalogue.Call) (catalogue.Answer, error) {
+func (p *Program) schedule(ctx context.Context, net *network.Network, call catalogue.Call) (catalogue.Result, error) {
 	start := startFor(net, call)
 	start.Input = func(w io.Writer) error { return netfile.Write(w, net.Layout()) }
 	result, err := p.Run(ctx, start)
-	answer := catalogue.Answer{Stderr: result.Stderr}
+	answer := catalogue.Result{Stderr: result.Stderr}
 	if err != nil {
 		return answer, err
 	}

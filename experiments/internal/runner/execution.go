@@ -178,7 +178,7 @@ func (x *execution) solve(ctx context.Context, j results.Job, net *network.Netwo
 	call.Seed = j.Seed
 	call.Repetition = j.Repetition
 	subject := attempt.Subject{
-		Algorithm: en.Algorithm, Pool: x.pools.of(en.Worker), WorkerParams: j.Algorithm.WorkerParams,
+		Entry: en.Algorithm, Pool: x.pools.of(en.Worker), WorkerParams: j.Algorithm.WorkerParams,
 		Taken: slices.Collect(maps.Keys(j.Point.Values)),
 	}
 	for _, s := range x.Scores {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/castbench/castbench/experiments/internal/spec"
 	"github.com/castbench/castbench/internal/cmdline"
+	"github.com/castbench/castbench/results"
 )
 
 // builtinPrefix marks an embedded experiment, in place of a file's path.
@@ -41,7 +42,7 @@ func realPath(path string) string {
 // command is a command line that runs the experiment, or "" if that takes the user's own Go program.
 func (c *campaign) command() string {
 	for _, p := range c.Parts {
-		if slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Algorithm.UsersGo }) {
+		if slices.ContainsFunc(p.Entries, func(en spec.Entry) bool { return en.Algorithm.Kind == results.GoFunction }) {
 			return ""
 		}
 	}

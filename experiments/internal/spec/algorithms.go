@@ -25,7 +25,7 @@ var errTooManyAlgorithms = fmt.Errorf("there are over %d algorithms, with each s
 // Entry is an item of a part's list of algorithms, with one value of whatever the item sweeps.
 type Entry struct {
 	Listed    results.Algorithm
-	Algorithm catalogue.Algorithm
+	Algorithm catalogue.Entry
 	Call      catalogue.Call
 	Worker    *outside.Worker // which an item's entries share; nil unless it is one
 	Optional  bool            // it is left out if its solver is not installed
@@ -120,7 +120,7 @@ func (e *Experiment) parseItem(p *Part, f fields) []Entry {
 }
 
 // parseShared reads what all of an item's entries have in common.
-func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry {
+func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Entry) Entry {
 	en := Entry{
 		Algorithm: a,
 		Optional:  f["optional"].Bool(false),
@@ -136,30 +136,20 @@ func (e *Experiment) parseShared(p *Part, f fields, a catalogue.Algorithm) Entry
 		Label:    f["label"].Text(""),
 		Problem:  en.Call.Problem,
 		Exact:    a.Exact,
-		Kind:     kindOf(a),
+		Kind:     a.Kind,
 		Sources:  f["sources"].Count(0, maxRuns),
 		MaxNodes: f["max_nodes"].Count(0, network.MaxNodes),
 	}
 	if seeded(f) {
 		en.Listed.Repetitions = f["repetitions"].Count(1, maxRuns)
 	}
-	if en.Listed.Repetitions > 1 && !a.TakesParams && !a.UsersGo {
+	if en.Listed.Repetitions > 1 && !a.TakesParams && a.Kind != results.GoFunction {
 		e.notice(f["repetitions"].Line, a.Name+" takes no seed, so its repetitions differ only in their times")
 	}
 	if err := a.Solves(en.Call.Problem); err != nil {
 		e.notice(en.Line, err.Error()+", so its runs will be unsupported (set problem: on its line)")
 	}
 	return en
-}
-
-func kindOf(a catalogue.Algorithm) results.AlgorithmKind {
-	switch {
-	case a.Outside:
-		return results.Command
-	case a.UsersGo:
-		return results.GoFunction
-	}
-	return results.BuiltIn
 }
 
 // setObjective copies into the plan what the options ask the algorithm to minimise.
@@ -178,7 +168,7 @@ func (en Entry) provesLatency() bool {
 
 // allowedOptions lists the combinations of the options' values that go together. In a sweep
 // such as objective: [latency, transmissions] with slack: [none, 0], the others are left out.
-func allowedOptions(a catalogue.Algorithm, options []axis, n *yamltree.Node) []map[string]string {
+func allowedOptions(a catalogue.Entry, options []axis, n *yamltree.Node) []map[string]string {
 	var refusal error
 	allowed := slices.DeleteFunc(combine(options), func(chosen map[string]string) bool {
 		err := a.CheckOptions(chosen)
@@ -205,7 +195,7 @@ func seeded(f fields) bool {
 // algorithm from a built-in one of the same name.
 func (e *Experiment) parseAlgorithm(
 	p *Part, f fields, params []axis,
-) (a catalogue.Algorithm, worker *outside.Worker, mark string) {
+) (a catalogue.Entry, worker *outside.Worker, mark string) {
 	name := strings.TrimSpace(f["name"].Text(""))
 	if program, worker := e.parseProgram(name, f, p.MemoryLimit); program != nil {
 		return program.Algorithm(), worker, e.markProgram(program, f, params)
@@ -215,15 +205,15 @@ func (e *Experiment) parseAlgorithm(
 	if a.Run == nil {
 		f["name"].Fail(fmt.Errorf("%s has no Schedule function, nor a Run function", a.Name))
 	}
-	if a.UsersGo {
+	if a.Kind == results.GoFunction {
 		return a, nil, cmdline.GoMark
 	}
 	return a, nil, ""
 }
 
-func refuseParams(a catalogue.Algorithm) error {
+func refuseParams(a catalogue.Entry) error {
 	switch {
-	case a.UsersGo:
+	case a.Kind == results.GoFunction:
 		return fmt.Errorf("%s cannot be given params: give it a Run function in place of Schedule", a.Name)
 	case len(a.Options) > 0:
 		o := a.Options[0]
@@ -235,7 +225,7 @@ func refuseParams(a catalogue.Algorithm) error {
 
 // locatePrograms resolves paths from the experiment's folder. A run's key has them
 // as they are written, so that the folder may move.
-func (e *Experiment) locatePrograms(a catalogue.Algorithm, options map[string]string) map[string]string {
+func (e *Experiment) locatePrograms(a catalogue.Entry, options map[string]string) map[string]string {
 	located := maps.Clone(options)
 	for _, o := range a.Options {
 		if o.Kind == catalogue.Program {

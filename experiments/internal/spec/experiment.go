@@ -32,8 +32,8 @@ type Experiment struct {
 	Scores  []Score
 	Notices []string
 
-	dir   string                // the file's folder, which its paths start from
-	extra []catalogue.Algorithm // the user's, in Go
+	dir   string            // the file's folder, which its paths start from
+	extra []catalogue.Entry // the user's, in Go
 }
 
 // Part is a results.Part before its instances are drawn.
@@ -64,7 +64,7 @@ func topKeys() []string {
 }
 
 // Parse reads the text of an experiment file, which may name the extra algorithms too.
-func Parse(path string, data []byte, extra []catalogue.Algorithm) (*Experiment, error) {
+func Parse(path string, data []byte, extra []catalogue.Entry) (*Experiment, error) {
 	e := &Experiment{File: path, extra: extra}
 	if err := e.parse(data); err != nil {
 		return nil, textfile.In(path, err)

@@ -41,7 +41,7 @@ func parseAxis(name string, n *yamltree.Node, parse func(string) (string, error)
 }
 
 // parseOptions returns an axis for each of the algorithm's options, given or not.
-func parseOptions(a catalogue.Algorithm, f fields) []axis {
+func parseOptions(a catalogue.Entry, f fields) []axis {
 	for _, name := range catalogue.OptionNames() {
 		if _, err := a.Option(name); f[name] != nil && a.TakesParams {
 			f[name].Fail(fmt.Errorf("%w: write params: {%s: …}", err, name))
@@ -133,7 +133,7 @@ func cross[T string | choice](grid []map[string]T, name string, values []T) (cro
 }
 
 // family is the name that an item's entries share: its ID without the swept options.
-func family(a catalogue.Algorithm, options []axis) string {
+func family(a catalogue.Entry, options []axis) string {
 	fixed, _ := a.Complete(nil) // the defaults
 	for _, o := range options {
 		if !o.swept {

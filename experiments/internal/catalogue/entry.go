@@ -8,13 +8,16 @@ import (
 
 	"github.com/castbench/castbench/internal/suggest"
 	"github.com/castbench/castbench/network"
+	"github.com/castbench/castbench/results"
+	"github.com/castbench/castbench/solvers"
 )
 
-// Algorithm is anything that an experiment can run: a built-in algorithm, a
-// user's Go function or an outside command.
-type Algorithm struct {
+// Entry declares an algorithm that an experiment can run: a built-in one, a user's
+// Go function or an outside program. Whatever it does not declare is refused.
+type Entry struct {
 	Name     string
 	Summary  string
+	Kind     results.AlgorithmKind
 	Problems []network.Problem // that it solves; nil for all
 	Channels network.Channels  // that it supports, besides the papers' own
 	Networks string            // its domain, in words
@@ -23,8 +26,6 @@ type Algorithm struct {
 
 	Exact       bool // it proves its answers optimal, given time
 	NeedsHiGHS  bool
-	UsersGo     bool // it is a user's Go function, which may ignore its context
-	Outside     bool // it is a user's command
 	TakesParams bool // and a seed
 
 	isDefault bool // it is the one to use for its problems when none is asked for
@@ -40,24 +41,26 @@ type Algorithm struct {
 type GuaranteeFunc func(context.Context, *network.Network, Call) int
 
 // RunFunc schedules a network. With an error it may return its best answer so far.
-type RunFunc func(context.Context, *network.Network, Call) (Answer, error)
+type RunFunc func(context.Context, *network.Network, Call) (Result, error)
 
 // VersionFunc checks that the program which a call needs is installed, and identifies
 // it. It is asked before and after each run, so it should use a Memo.
 type VersionFunc func(context.Context, Call) (string, error)
 
-// Answer is what an algorithm returns, before it is verified.
-type Answer struct {
-	Schedule   network.Schedule
-	LowerBound int    // proven, or 0
-	Method     string // what proved it
-	// TransmissionBound is proven for the call's slack. It is 0 unless the objective is transmissions.
-	TransmissionBound int
-	Metrics           map[string]float64
-	Advice            string // a sentence for the terminal, such as what installing HiGHS would bring
+// Result is what an algorithm returns, before it is verified.
+type Result struct {
+	// Answer has bounds only if the algorithm has proven them. Its TransmissionBound holds for the call's slack.
+	solvers.Answer
+	Metrics map[string]float64
+	Advice  string // a sentence for the terminal, such as what installing HiGHS would bring
 
 	Named  [][]string // a command's schedule, if it names nodes that the network lacks
 	Stderr string     // the end of a command's
+}
+
+// Scheduled is the result of an algorithm that proves nothing.
+func Scheduled(s network.Schedule, metrics map[string]float64) Result {
+	return Result{Answer: solvers.Answer{Schedule: s}, Metrics: metrics}
 }
 
 // WrongSchedule is the error of an algorithm whose answer is not a valid schedule.
@@ -66,7 +69,7 @@ type WrongSchedule struct{ Fault error }
 func (w WrongSchedule) Error() string { return w.Fault.Error() }
 
 // LookUp finds an algorithm among the extra ones, or else in the catalogue.
-func LookUp(name string, extra []Algorithm) (Algorithm, error) {
+func LookUp(name string, extra []Entry) (Entry, error) {
 	var names []string
 	for _, a := range slices.Concat(extra, All()) {
 		if a.Name == name || a.Name == lower(name) {
@@ -74,7 +77,7 @@ func LookUp(name string, extra []Algorithm) (Algorithm, error) {
 		}
 		names = append(names, a.Name)
 	}
-	return Algorithm{}, suggest.Unknown("algorithm", name, names)
+	return Entry{}, suggest.Unknown("algorithm", name, names)
 }
 
 func lower(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
@@ -90,25 +93,25 @@ func Default(p network.Problem) string {
 	return All()[0].Name
 }
 
-func (a Algorithm) support() network.Support {
+func (a Entry) support() network.Support {
 	return network.Support{Name: a.Name, Problems: a.Problems, Channels: a.Channels}
 }
 
 // Solves returns a network.Unsupported error unless the algorithm solves the problem.
-func (a Algorithm) Solves(p network.Problem) error {
+func (a Entry) Solves(p network.Problem) error {
 	_, err := a.support().Solves(p)
 	return err
 }
 
 // Supports is Solves, and also refuses a network whose channel the algorithm does not declare.
-func (a Algorithm) Supports(net *network.Network, p network.Problem) error {
+func (a Entry) Supports(net *network.Network, p network.Problem) error {
 	_, err := a.support().Check(net, p)
 	return err
 }
 
 // Tool checks that the program which the call needs is installed, and identifies it.
 // It is empty for an algorithm that needs none.
-func (a Algorithm) Tool(ctx context.Context, c Call) (string, error) {
+func (a Entry) Tool(ctx context.Context, c Call) (string, error) {
 	if a.Version == nil {
 		return "", nil
 	}
