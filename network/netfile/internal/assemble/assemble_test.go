@@ -80,6 +80,14 @@ func TestUnitsAndWakeSlots(t *testing.T) {
 	})
 }
 
+// Nine degrees of a great circle are 1,000.8 km, and their chord is 999.7 km.
+func TestTheLimitOnSpread(t *testing.T) {
+	sheettest.Run(t, fill, map[string]sheettest.Case{
+		"within": {Text: "lat,lon\n-9,0\n9,0", Says: "has no range"},
+		"beyond": {Text: "lat,lon\n-9.01,0\n9.01,0", Says: "over 1000 km from the centre"},
+	})
+}
+
 func TestDelivery(t *testing.T) {
 	for _, c := range []struct {
 		text, columns string

@@ -8,6 +8,10 @@ import (
 	"github.com/castbench/castbench/network/netfile/internal/sheettest"
 )
 
+func point(crs string) string {
+	return `{"crs": {"properties": {"name": "` + crs + `"}}, "features": [{"geometry": {"type": "Point", "coordinates": [3, 400]}}]}`
+}
+
 func cases() map[string]sheettest.Case {
 	const (
 		freifunk = `{"nodes": [{"node_id": "a"}, {"node_id": "b"}, {"node_id": "c"}], "links": [
@@ -39,6 +43,8 @@ func cases() map[string]sheettest.Case {
 		"neighbours":            {Text: `[{"id": "a", "heard": [{"id": "b", "pdr": 0.9}, {"id": "c", "pdr": 0.1}]}, {"id": "z", "heard": []}]`, Columns: "from=id,to=heard.id", Given: half, Want: "a b c z: a>b"},
 		"plain neighbours":      {Text: `{"nodes": [{"n": "a", "peers": ["b", "c"]}]}`, Columns: "from=n,to=peers", Want: "a b c: a-b a-c"},
 		"absent keys":           {Text: floors, Columns: "x=east,y=north", Says: `unknown column "east"`},
+		"GeoJSON in degrees":    {Text: point("EPSG:4326"), Given: five, Says: "not on the globe"},
+		"GeoJSON in metres":     {Text: point("EPSG:25832"), Given: five, Want: "0(3,400)r5", Says: "as lengths"},
 		"a schedule":            {Text: `{"problem": "iabs", "slots": [[0, 1], [2, 3]]}`, Given: five, Says: "a schedule"},
 		"directed as a number":  {Text: `{"directed": 1, "nodes": ["a", "b"], "links": [["a", "b"]]}`, Want: "a b: a>b"},
 		"wake slots":            {Text: `{"range": 1, "nodes": [{"x": 0, "y": 0, "wake": [3, 7]}, {"x": 1, "y": 0}], "period": 10}`, Want: "0(0,0)r1@[3 7] 1(1,0)r1"},

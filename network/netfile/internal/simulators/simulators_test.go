@@ -14,10 +14,12 @@ func TestCooja(t *testing.T) {
 			`<mote><pos x="1" y="2"/><id>7</id></mote></simulation></simconf>`
 	}
 	sheettest.Run(t, simulators.ReadCooja, map[string]sheettest.Case{
-		"disks":              {Text: simulation("UDGM<transmitting_range>50</transmitting_range><interference_range>150</interference_range>"), Want: "7(1,2)r50 α3"},
-		"logistic":           {Text: simulation("LogisticLoss<transmitting_range>30</transmitting_range>"), Want: "7(1,2)r30 α1"},
-		"logistic, defaults": {Text: simulation("LogisticLoss"), Want: "7(1,2)r20 α1"},
-		"ray tracing":        {Text: simulation("MRM"), Given: sheet.Given{Range: 5}, Want: "7(1,2)r5", Says: "does not model its radio medium, MRM"},
+		"disks":                {Text: simulation("UDGM<transmitting_range>50</transmitting_range><interference_range>150</interference_range>"), Want: "7(1,2)r50 α3"},
+		"logistic":             {Text: simulation("LogisticLoss<transmitting_range>30</transmitting_range>"), Want: "7(1,2)r30 α1"},
+		"logistic, defaults":   {Text: simulation("LogisticLoss"), Want: "7(1,2)r20 α1"},
+		"logistic, once disks": {Text: simulation("LogisticLoss<interference_range>60</interference_range>"), Want: "7(1,2)r20 α1"},
+		"little interference":  {Text: simulation("UDGM<transmitting_range>50</transmitting_range><interference_range>0</interference_range>"), Want: "7(1,2)r50 α1", Says: "taken as 1"},
+		"ray tracing":          {Text: simulation("MRM"), Given: sheet.Given{Range: 5}, Want: "7(1,2)r5", Says: "does not model its radio medium, MRM"},
 	})
 }
 

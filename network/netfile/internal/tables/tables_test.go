@@ -56,6 +56,7 @@ func cases() map[string]sheettest.Case {
 		"counted sections":       {Text: "3 2\n" + nodes + "0 1\n1 2\n", Columns: "from,to", Want: linked + "0-1 1-2"},
 		"counted, with a slip":   {Text: "3 2\n" + nodes + "0 1\n1 7\n", Columns: "from,to", Want: "0 1 2 7: 0-1 1-7", Says: `such as "7"`},
 		"sections with headings": {Text: "id x y\n" + nodes + "\nsrc dst pdr\n" + links, Given: half, Want: linked + "0>1"},
+		"a counted lone node":    {Text: "10 5\n1 2\n3 4\n5 6\n7 8\n8 9\n", Columns: "from,to", Want: "1 2 3 4 5 6 7 8 9: 1-2 3-4 5-6 7-8 8-9", Says: "line 1 counts the rows"},
 		"only links":             {Text: "0 1 4\n1 2 4\n2 3 4\n3 0 4\n0 2 4\n1 3 4\n", Columns: "from,to", Want: "0 1 2 3: 0-1 0-2 0-3 1-2 1-3 2-3"},
 
 		"values, not labels":   {Text: "-1 3 8 -1\n3 -1 6 2\n8 6 -1 9\n-1 2 9 -1\n", Given: sheettest.Threshold(3), Want: "0 1 2 3: 0-1 0-2 1-2 2-3"},
