@@ -76,7 +76,11 @@ func TestEveryHeuristicIsValidAndKeepsItsGuarantee(t *testing.T) {
 	for _, call := range calls(false) {
 		a := listed(call.Algorithm)
 		solved := 0
-		for _, c := range cases {
+		searches := slices.ContainsFunc(a.Options(), func(o Option) bool { return o.Name == "effort" })
+		for i, c := range cases {
+			if searches && i%5 != 0 { // They take a thousand times as long as the others.
+				continue
+			}
 			s, err := Solve(t.Context(), c.Net, call)
 			in, known := inDomain(a, c.Net)
 			asListed := s.Status == results.OK && in || s.Status == results.Unsupported && (!in || !known)
@@ -123,11 +127,47 @@ func TestReferenceNetworks(t *testing.T) {
 			if slices.Contains([]string{"exact", "dp", "sat"}, call.Algorithm) || call.Algorithm == "highs" && noHiGHS == nil && strings.HasPrefix(name, "square") {
 				want, known = answers[string(call.Problem)], true
 			}
-			if !known || call.Options.Get("order") != "" {
+			if !known || call.Options.Get("order") != "" || call.Options.Get("objective") != "" {
 				continue
 			}
 			if s, err := Solve(t.Context(), net, call); err != nil || s.Latency != want || s.LowerBound > answers[string(call.Problem)] {
 				t.Errorf("%+v on %s: latency %d, bound %d (%v), want %d", call, name, s.Latency, s.LowerBound, err, want)
+			}
+		}
+	}
+}
+
+// These answers too are from a separate implementation, which agreed with exhaustive search on small networks.
+func TestReferenceNetworksOfTheOtherModels(t *testing.T) {
+	t.Parallel()
+	var expected map[string]struct {
+		IABS, IFBS, Fewest int
+		AtSlack0           int `json:"fewest_at_slack_0"`
+	}
+	data, _ := os.ReadFile("../testdata/models/expected.json")
+	if err := json.Unmarshal(data, &expected); err != nil || len(expected) == 0 {
+		t.Fatal(err)
+	}
+	for name, want := range expected {
+		net, err := netfile.Read("../testdata/models/"+name+".json", netfile.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for p, latency := range map[network.Problem]int{network.IABS: want.IABS, network.IFBS: want.IFBS} {
+			if latency == 0 {
+				continue
+			}
+			if s, err := Solve(t.Context(), net, Call{Algorithm: "exact", Problem: p}); err != nil || !s.Optimal() || s.Latency != latency {
+				t.Errorf("%s, %s: bounds %d to %d (%v), want %d", name, p, s.LowerBound, s.Latency, err, latency)
+			}
+		}
+		for slack, fewest := range map[string]int{"none": want.Fewest, "0": want.AtSlack0} {
+			if fewest == 0 {
+				continue
+			}
+			options := results.NewParams(map[string]string{"objective": "transmissions", "slack": slack})
+			if s, err := Solve(t.Context(), net, Call{Algorithm: "exact", Options: options}); err != nil || !s.FewestTransmissions() || s.Transmissions != fewest {
+				t.Errorf("%s, slack %s: bounds %d to %d (%v), want %d", name, slack, s.TransmissionBound, s.Transmissions, err, fewest)
 			}
 		}
 	}

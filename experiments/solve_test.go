@@ -43,7 +43,7 @@ func TestAFalseOptimumIsCaught(t *testing.T) {
 		run(t, "name: e\ninstances: 2\nfigures: []\ngenerator: {nodes: 12, side: 2.5}\nalgorithms: [liar, "+witness+"]", o, liar)
 		_, summary := rows(t, o.Out)
 		table, _ := os.ReadFile(filepath.Join(o.Out, "e", "tables", "latency.md"))
-		if len(summary.Conflicts) != 2 || !strings.Contains(summary.Conflicts[0], "liar claims") || !strings.Contains(string(table), "optimum disputed on 2") {
+		if len(summary.Conflicts) != 2 || !strings.Contains(summary.Conflicts[0], "liar claims") || !strings.Contains(string(table), "the optimum is disputed on 2") {
 			t.Errorf("%s: conflicts %q, and\n%s", witness, summary.Conflicts, table)
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	goflag "flag"
 	"os"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/castbench/castbench/internal/cmdline"
 	"github.com/castbench/castbench/internal/testtool"
 	"github.com/castbench/castbench/solvers"
 )
@@ -57,7 +59,8 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 	for _, cmd := range (&app{os.Stdout, os.Stderr}).root().Commands() {
 		for line := range strings.Lines(cmd.Example) {
 			_, example, _ := strings.Cut(line, "castbench "+cmd.Name())
-			if err := cmd.ParseFlags(strings.Fields(example)); err != nil {
+			args, err := cmdline.Split(example)
+			if err := cmp.Or(err, cmd.ParseFlags(args)); err != nil {
 				t.Errorf("%s: %v", line, err)
 			}
 		}
