@@ -29,7 +29,7 @@ func Coverage(n *Network, p Problem, s Schedule, c Conditions) (float64, error) 
 	for _, senders := range s {
 		r.play(senders)
 	}
-	if rules.Broadcast {
+	if !rules.sendsOnce {
 		return percentage(n.Len()-r.left, n.Len()), nil
 	}
 	required := 0

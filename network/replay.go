@@ -46,6 +46,10 @@ func Replay(n *Network, p Problem, s Schedule) (Playback, error) {
 	if err != nil {
 		return Playback{}, err
 	}
+	return playAll(n, rules, s), nil
+}
+
+func playAll(n *Network, rules Rules, s Schedule) Playback {
 	r := newReplay(n, rules)
 	r.detailed = true
 	played := Playback{Initial: r.nodesThatAre(true)}
@@ -61,7 +65,7 @@ func Replay(n *Network, p Problem, s Schedule) (Playback, error) {
 	if played.Fault == nil {
 		played.Fault = r.unfinished()
 	}
-	return played, nil
+	return played
 }
 
 // replay plays a schedule slot by slot.
@@ -78,8 +82,8 @@ type replay struct {
 
 	// delivers, if not nil, may drop a reception that the channel allows.
 	delivers func(Link) bool
-	// detailed says that a slot lists all its events. Otherwise it has only its
-	// senders and its required losses, which are all that a verdict needs.
+	// detailed says that a slot lists all its events. Otherwise it has only those that a
+	// verdict needs: its senders, its required losses and, if nodes send once, its receptions.
 	detailed bool
 	// unjudged says that nobody will read the faults, so that none is worded.
 	unjudged bool
@@ -90,7 +94,7 @@ func newReplay(n *Network, rules Rules) *replay {
 		net: n, rules: rules, channel: NewChannel(n),
 		finished: make([]bool, n.Len()), left: n.Len(), named: make([]int32, n.Len()),
 	}
-	if rules.Broadcast {
+	if rules.sourceFinished {
 		r.finish(n.Source())
 	}
 	return r
@@ -133,13 +137,21 @@ func (r *replay) play(named []int32) {
 	for _, u := range s.Senders {
 		r.deliver(u)
 	}
-	if r.rules.Broadcast {
-		// Under an SINR a node may lose one sender's signal and still hear another's.
-		s.Losses = slices.DeleteFunc(s.Losses, func(l Loss) bool { return r.finished[l.To] })
+	// Under an SINR a node may lose one sender's signal, and yet get what it needs from another.
+	s.Losses = slices.DeleteFunc(s.Losses, func(l Loss) bool { return !r.rules.needs(r, l.To) })
+	if r.wantsFault() {
+		s.Fault = r.rules.slotFault(r)
 	}
-	if i := slices.IndexFunc(s.Losses, func(l Loss) bool { return l.Required }); i >= 0 && r.wantsFault() {
-		s.Fault = r.net.lostReception(s.Losses[i].To, s.Losses[i].From, number, s.Senders)
+}
+
+// requiredLoss is the fault of the slot's first loss that the rules forbid, or nil.
+func (r *replay) requiredLoss() *Fault {
+	for _, l := range r.slot.Losses {
+		if l.Required {
+			return r.net.lostReception(l.To, l.From, len(r.history), r.slot.Senders)
+		}
 	}
+	return nil
 }
 
 func (r *replay) wantsFault() bool { return r.slot.Fault == nil && !r.unjudged }
@@ -150,8 +162,7 @@ func (r *replay) admit(u int32, number int) {
 	repeated := known && r.named[u] == int32(number)
 	if known && !repeated {
 		r.named[u] = int32(number)
-		// A broadcast's senders have the message already, and a beacon's have not sent yet.
-		if r.finished[u] == r.rules.Broadcast {
+		if r.finished[u] != r.rules.sendsOnce {
 			r.slot.Senders = append(r.slot.Senders, u)
 			return
 		}
@@ -163,18 +174,17 @@ func (r *replay) admit(u int32, number int) {
 		r.slot.Fault = &Fault{Slot: number, reason: fmt.Sprintf("there is no node of index %d", u)}
 	case repeated:
 		r.slot.Fault = r.faultOf(u, number, "is listed twice")
-	case r.rules.Broadcast:
-		r.slot.Fault = r.sentTooEarly(u, number)
+	case r.rules.sendsOnce:
+		r.slot.Fault = r.faultOf(u, number, r.rules.sends+" a second time")
 	default:
-		r.slot.Fault = r.faultOf(u, number, "beacons a second time")
+		r.slot.Fault = r.sentTooEarly(u, number)
 	}
 }
 
 // deliver plays the links that leave the sender u.
 func (r *replay) deliver(u int32) {
-	broadcast := r.rules.Broadcast
 	for _, v := range r.net.Reaches(u) {
-		if broadcast && r.finished[v] {
+		if !r.rules.needs(r, v) {
 			continue
 		}
 		link := Link{u, v}
@@ -189,14 +199,14 @@ func (r *replay) deliver(u int32) {
 			continue
 		}
 		r.receptions++
-		if r.detailed {
+		if r.detailed || r.rules.sendsOnce {
 			r.slot.Receptions = append(r.slot.Receptions, link)
 		}
-		if broadcast {
+		if !r.rules.sendsOnce {
 			r.finish(v)
 		}
 	}
-	if !broadcast {
+	if r.rules.sendsOnce {
 		r.finish(u)
 	}
 }

@@ -27,9 +27,7 @@ type Rules struct {
 	Problem Problem
 	// Title is the problem's name in words, such as "beaconing".
 	Title string
-	// Broadcast says that one message spreads from the source. A node is then
-	// finished when it holds the message, and only finished nodes may send.
-	// Otherwise a node is finished when it has sent its own, which it does once.
+	// Broadcast says that one message spreads from the source, which must therefore reach every node.
 	Broadcast bool
 	// InterferenceFree says that a node which is awake and still needs what a
 	// sender brings must receive it in that slot.
@@ -40,29 +38,48 @@ type Rules struct {
 	// Channels are those under which the problem is defined.
 	Channels Channels
 
+	// sourceFinished says that the source is finished before the first slot.
+	sourceFinished bool
+	// sendsOnce says that a node is finished when it has sent, and may then not send again.
+	// Otherwise a node is finished when it has received, and only then may it send.
+	sendsOnce bool
+	// sends is the verb for sending, in the messages of faults.
+	sends string
+	// needs reports whether v still needs what a sender brings.
+	needs func(r *replay, v int32) bool
+	// slotFault judges the receptions of the slot that was just played.
+	slotFault  func(*replay) *Fault
 	lowerBound func(*Network) int
 }
 
-// allRules is the table of problems.
+// allRules is the table of problems. A schedule solves a problem if no slot has
+// a fault, and every node is finished after the last slot.
 func allRules() [3]Rules {
 	return [...]Rules{
 		{
 			Problem: IABS, Title: "interference-aware broadcast",
 			Broadcast: true, Channels: AllChannels,
-			lowerBound: (*Network).broadcastBound,
+			sourceFinished: true, sends: "sends", needs: whileUnfinished,
+			slotFault: (*replay).requiredLoss, lowerBound: (*Network).broadcastBound,
 		},
 		{
 			Problem: IFBS, Title: "interference-free broadcast",
 			Broadcast: true, InterferenceFree: true, Relaxation: IABS, Channels: AllChannels,
-			lowerBound: (*Network).broadcastBound,
+			sourceFinished: true, sends: "sends", needs: whileUnfinished,
+			slotFault: (*replay).requiredLoss, lowerBound: (*Network).broadcastBound,
 		},
 		{
 			Problem: MLBS, Title: "beaconing",
 			InterferenceFree: true,
-			lowerBound:       (*Network).beaconingBound,
+			sendsOnce:        true, sends: "beacons", needs: always,
+			slotFault: (*replay).requiredLoss, lowerBound: (*Network).beaconingBound,
 		},
 	}
 }
+
+func whileUnfinished(r *replay, v int32) bool { return !r.finished[v] }
+
+func always(*replay, int32) bool { return true }
 
 // Problems lists all problems. The first is the default.
 func Problems() []Problem {

@@ -90,8 +90,8 @@ func (r *replay) unfinished() *Fault {
 	}
 	first := int32(slices.Index(r.finished, false))
 	count := fmt.Sprintf("(%d of %d nodes are left out)", r.left, r.net.Len())
-	if !r.rules.Broadcast {
-		return r.faultOf(first, 0, "never beacons "+count)
+	if r.rules.sendsOnce {
+		return r.faultOf(first, 0, "never "+r.rules.sends+" "+count)
 	}
 	lost := r.lastLoss(func(v int32) bool { return !r.finished[v] })
 	if lost == nil {
