@@ -62,7 +62,8 @@ func improveBroadcast(ctx context.Context) race.Method {
 // share falls in a large network, since there targets finds the best schedules itself.
 func (im *improver) share() float64 {
 	t := im.thread
-	share := heuristicShare * min(1, float64(t.Elapsed())/rampUp) * min(1, largeNetwork/float64(t.Net.Len()))
+	share := heuristicShare * min(1, float64(t.Elapsed())/rampUp)
+	share *= square(min(1, largeNetwork/float64(t.Net.Len())))
 	if len(t.Best)-t.Lower == 1 {
 		share *= lastSlotShare
 	}

@@ -37,7 +37,7 @@ func TestExactKeepsItsLatenciesAndWork(t *testing.T) {
 		},
 		{
 			generators.Settings{Nodes: 2000, Degree: 16, Connect: "largest"}, network.IABS,
-			"27 slots by targets in 39861779 steps",
+			"27 slots by targets in 39817185 steps",
 		},
 		{
 			generators.Settings{Nodes: 150, Side: 5, Radio: network.Radio{Period: 10}}, network.IABS,
