@@ -118,7 +118,8 @@ func (p *Part) sweepNamedSettings(settings *yamltree.Node) {
 	}
 	pattern, _ := parseNamePattern(settings.Text("")) // withNamedSettings has reported any mistake
 	varied := slices.DeleteFunc(slices.Clone(pattern.settings), func(name string) bool {
-		return !slices.ContainsFunc(p.Points, func(pt Point) bool { return pt.Values[name] != p.Points[0].Values[name] })
+		differs := func(pt Point) bool { return pt.Values[name] != p.Points[0].Values[name] }
+		return !slices.ContainsFunc(p.Points, differs)
 	})
 	p.Swept = append(varied, slices.DeleteFunc(p.Swept, func(name string) bool { return name == "file" })...)
 	slices.SortStableFunc(p.Points, func(a, b Point) int {

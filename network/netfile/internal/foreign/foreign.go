@@ -50,7 +50,7 @@ type syntax struct {
 	line *regexp.Regexp
 }
 
-// sampleLines is how many lines a judgement rests on, and longestLine how much of each.
+// sampleLines is how many lines are searched for the marks of a document, and longestLine how much of each.
 const (
 	sampleLines = 300
 	longestLine = 400
@@ -88,7 +88,7 @@ func Document(text string) error {
 			break
 		}
 		line = strings.TrimSpace(line[:min(len(line), longestLine)])
-		if line == "" || line[0] != '#' && line[0] < 'A' {
+		if line == "" || line[0] != '#' && line[0] < 'A' || strings.Count(line, ",") > 1 && isPlainRow(line) {
 			continue
 		}
 		for _, s := range documents() {
@@ -126,46 +126,49 @@ var lineSyntaxes = sync.OnceValue(func() []syntax {
 	}
 })
 
-var (
-	formula = regexp.MustCompile(`(?m)^p\s+w?cnf\s+\d+`)
-	program = regexp.MustCompile(`(?im)^(subject to|ROWS)$`)
-)
+// syntaxLines is how many lines must show a majority for a syntax.
+const syntaxLines = 60
 
 // Syntax refuses text that is in a known syntax other than a table's.
 func Syntax(text string) error {
-	head := sheet.Head(text)
-	start := head[:min(len(head), sampleLines*longestLine/10)]
-	switch {
-	case formula.MatchString(start):
-		return refusal("a SAT formula in DIMACS CNF")
-	case program.MatchString(start):
-		return refusal("a linear program")
-	}
-	hits := make([]int, len(lineSyntaxes()))
+	hits := map[string]int{}
 	lines := 0
-	for line := range strings.Lines(head) {
+	for line := range strings.Lines(sheet.Head(text)) {
 		line = strings.TrimSpace(line[:min(len(line), longestLine)])
 		if line == "" || line[0] == ';' || sheet.IsComment(line) {
 			continue
 		}
-		if lines++; lines > sampleLines {
+		switch {
+		case strings.HasPrefix(line, "p cnf ") || strings.HasPrefix(line, "p wcnf "):
+			return refusal("a SAT formula in DIMACS CNF")
+		case strings.EqualFold(line, "subject to") || line == "ROWS":
+			return refusal("a linear program")
+		}
+		if lines++; !isPlainRow(line) {
+			for _, s := range lineSyntaxes() {
+				if s.line.MatchString(line) {
+					hits[s.name]++
+				}
+			}
+		}
+		if lines == syntaxLines {
 			break
 		}
-		if line[0] != '-' && !strings.ContainsFunc(line, isLetter) || labelsNumbers(line) {
-			continue
-		}
-		for i, s := range lineSyntaxes() {
-			if s.line.MatchString(line) {
-				hits[i]++
+	}
+	if len(hits) > 0 {
+		for _, s := range lineSyntaxes() {
+			if 2*hits[s.name] > lines {
+				return refusal(s.name)
 			}
 		}
 	}
-	for i, s := range lineSyntaxes() {
-		if 2*hits[i] > lines {
-			return refusal(s.name)
-		}
-	}
 	return nil
+}
+
+// isPlainRow spares most rows of tables the patterns: they have no letter, or none of the marks of a syntax.
+func isPlainRow(line string) bool {
+	return line[0] != '-' && !strings.ContainsFunc(line, isLetter) || !strings.ContainsAny(line, " \t=:([") ||
+		labelsNumbers(line)
 }
 
 func isLetter(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
