@@ -9,9 +9,6 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/optimize/convex/lp"
-
 	"github.com/castbench/castbench/generators"
 	"github.com/castbench/castbench/generators/testnet"
 	"github.com/castbench/castbench/internal/testtool"
@@ -149,32 +146,40 @@ func TestAnOutsideSolverIsNotTrusted(t *testing.T) {
 	}
 }
 
-// The expected costs are from gonum's simplex method.
-func TestTheSimplexMethodAgreesWithAnother(t *testing.T) {
+// By duality, a solution is optimal if it is feasible and multipliers that overload no column sum to its cost.
+func TestTheSimplexMethodFindsOptima(t *testing.T) {
 	const columns, rows = 14, 20
 	rng := rand.New(rand.NewPCG(3, 4))
-	for range 40 {
-		ours := newCovering(columns)
-		matrix := mat.NewDense(rows, columns+rows, nil)
-		for i := range rows {
+	for range 100 {
+		lp := newCovering(columns)
+		for range rows {
 			var members []int32
-			for _, j := range append(rng.Perm(columns)[:2+rng.IntN(3)], i%columns) {
+			for _, j := range rng.Perm(columns)[:2+rng.IntN(4)] {
 				members = append(members, int32(j))
-				matrix.Set(i, j, 1)
 			}
-			matrix.Set(i, columns+i, -1)
 			slices.Sort(members)
-			ours.rows = append(ours.rows, newRow(slices.Compact(members)))
-			_, _ = ours.solve(math.Inf(1), 1<<20, unlimited) // so that the next solve starts from a basis
+			lp.rows = append(lp.rows, newRow(members))
+			_, _ = lp.solve(math.Inf(1), 1<<20, unlimited) // so that the next solve starts from a basis
 		}
-		ours.barred[0] = true
-		cost := slices.Concat([]float64{1000}, slices.Repeat([]float64{1}, columns-1), make([]float64, rows))
-		want, _, err := lp.Simplex(cost, matrix, slices.Repeat([]float64{1}, rows), 1e-9, nil)
-		ours.pivots = pivotsPerInversion - 1
-		got, _ := ours.solve(math.Inf(1), 1<<20, unlimited)
-		bound, _ := ours.bound()
-		if err != nil || math.Abs(got-want) > want*perturbation || bound > want+margin || bound < got-margin {
-			t.Errorf("the cost is %v and the bound %v, want %v (%v)", got, bound, want, err)
+		lp.barred[0] = true
+		lp.pivots = pivotsPerInversion - 1
+		cost, err := lp.solve(math.Inf(1), 1<<20, unlimited)
+		feasible := slices.Min(lp.value) > -tolerance && lp.value[0] < tolerance
+		for _, r := range lp.rows {
+			feasible = feasible && sumOf(lp.value, r.columns) > 1-tolerance
+		}
+		load, dual, primal := make([]float64, columns), 0.0, 0.0
+		sumLoads(lp.tight, load)
+		for _, r := range lp.tight {
+			feasible = feasible && r.multiplier > -tolerance
+			dual += r.multiplier
+		}
+		for _, value := range lp.value {
+			primal += value
+		}
+		bound, _ := lp.bound()
+		if err != nil || !feasible || slices.Max(load[1:]) > 1+tolerance || primal-dual > primal*perturbation || math.Abs(cost-dual)+math.Abs(bound-dual) > margin {
+			t.Errorf("the values %v, the loads %v, the cost %v and the bound %v are no optimum (%v)", lp.value, load, cost, bound, err)
 		}
 	}
 }
