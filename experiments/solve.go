@@ -90,7 +90,7 @@ func (c *Call) resolve() (catalogue.Entry, catalogue.Call, error) {
 }
 
 // Solution is a [results.Run] with its Schedule, which is verified if Scheduled is set.
-type Solution = attempt.Solution
+type Solution attempt.Solution
 
 // Solve runs one algorithm under its limits and verifies the schedule. How that
 // went is the solution's Status. An error means that it could not be tried.
@@ -107,5 +107,6 @@ func Solve(ctx context.Context, net *network.Network, c Call) (Solution, error) 
 	if _, err := a.Tool(ctx, call); err != nil {
 		return Solution{}, err
 	}
-	return attempt.Try(ctx, a, net, call)
+	s, err := attempt.Try(ctx, a, net, call)
+	return Solution(s), err
 }

@@ -54,5 +54,6 @@ func (w Worker) Solve(ctx context.Context, net *network.Network, c Call) (Soluti
 	subject := attempt.Subject{
 		Entry: program.Algorithm(), Pool: pool, WorkerParams: outside.EncodeParams(call.Params, unquoted),
 	}
-	return subject.Try(ctx, net, call)
+	s, err := subject.Try(ctx, net, call)
+	return Solution(s), err
 }
