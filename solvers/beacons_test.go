@@ -21,7 +21,7 @@ func beaconTorus(t *testing.T, rows, columns int32) *network.Network {
 	return testnet.Arcs(t, 1, pairs...)
 }
 
-// The optima are from Sopena and Wu, "Coloring the square of the Cartesian product of two cycles".
+// The optima are Sopena and Wu's.
 func TestBeaconsOnToriAreProven(t *testing.T) {
 	engines := map[string]func(context.Context, *network.Network, network.Problem, Options) (Answer, error){"exact": Exact, "sat": SAT}
 	for _, c := range [][3]int32{{3, 3, 9}, {4, 4, 8}, {3, 5, 8}} {

@@ -41,7 +41,7 @@ func TestCoreIsWhatRemainsWhenLowDegreesAreRemoved(t *testing.T) {
 		order := g.SmallestLast()
 		k := 1 + rng.IntN(8)
 		want := slices.Sorted(slices.Values(order))
-		for range len(g) {
+		for range g {
 			left := slices.Clone(want)
 			want = slices.DeleteFunc(want, func(u int32) bool { return degreeAmong(g, u, left) < k })
 		}
@@ -90,5 +90,39 @@ func TestTabuFindsAPlantedColouring(t *testing.T) {
 				t.Errorf("the class %v has an edge", class)
 			}
 		}
+	}
+}
+
+// A colouring with as few colours as a clique has vertices is optimal. Not every disk graph has one.
+// The search finds it for 7 of these graphs, and without its weights for only 4.
+func TestTabuMeetsTheCliqueOfDiskGraphs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 8))
+	met := 0
+	for range 10 {
+		g := make(Graph, 500)
+		x, y := make([]int, len(g)), make([]int, len(g))
+		for u := range int32(len(g)) {
+			x[u], y[u] = rng.IntN(1000), rng.IntN(1000)
+			for v := range u {
+				if dx, dy := x[u]-x[v], y[u]-y[v]; dx*dx+dy*dy < 220*220 {
+					g.Join(u, v)
+				}
+			}
+		}
+		order := g.SmallestLast()
+		best := Classes(g.FirstFit(order))
+		cliques, search := g.NewCliqueSearch(order), g.NewTabu(order)
+		cliques.Search(1_000_000, len(best))
+		for turn := 0; len(best) > len(cliques.Best) && turn < 50; turn++ {
+			if fewer, _ := search.Improve(best, 100_000); fewer != nil {
+				best = fewer
+			}
+		}
+		if len(best) == len(cliques.Best) {
+			met++
+		}
+	}
+	if met < 6 {
+		t.Errorf("only %d of 10 colourings have as few colours as a clique has vertices", met)
 	}
 }

@@ -79,9 +79,10 @@ func (s *steiner) addGroups(spend spender) error {
 	isIncluded := func(other []int32) bool {
 		return !slices.ContainsFunc(other, func(u int32) bool { return !members.Has(u) })
 	}
+	startsIncluded := func(u int32) bool { return slices.ContainsFunc(byFirstMember[u], isIncluded) }
 	for _, group := range all {
 		addAll(members, group)
-		if !slices.ContainsFunc(group, func(u int32) bool { return slices.ContainsFunc(byFirstMember[u], isIncluded) }) {
+		if !slices.ContainsFunc(group, startsIncluded) {
 			byFirstMember[group[0]] = append(byFirstMember[group[0]], group)
 			s.groups = append(s.groups, group)
 		}
