@@ -106,7 +106,8 @@ func (a *app) version() *cobra.Command {
 		Use: "version", Short: "Print the build, and the solvers that it finds", Args: arguments(0, 0),
 		Example: "  castbench version",
 		Run: func(cmd *cobra.Command, _ []string) {
-			a.print("castbench " + build.ID() + "\n" + build.Go() + "\nSAT solver " + solvers.SATVersion(cmd.Context(), ""))
+			a.print("castbench " + build.ID() + "\n" + build.Go())
+			a.print("SAT solver " + solvers.SATVersion(cmd.Context(), ""))
 			path, version, err := solvers.FindHiGHS(cmd.Context())
 			if err != nil {
 				a.print(err.Error())

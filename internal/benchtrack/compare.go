@@ -50,8 +50,8 @@ func compareFiles(out io.Writer, basePath, newPath string, threshold float64) er
 	case len(regressions) > 0:
 		return errors.New("regressions:\n  " + strings.Join(regressions, "\n  "))
 	}
-	_, err = fmt.Fprintf(out, "Of %d benchmarks, none is significantly more than %v%% slower, and no schedule is longer.\n",
-		compared, threshold)
+	const verdict = "Of %d benchmarks, none is significantly more than %v%% slower, and no schedule is longer.\n"
+	_, err = fmt.Fprintf(out, verdict, compared, threshold)
 	return err
 }
 

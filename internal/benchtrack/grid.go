@@ -69,7 +69,8 @@ func drawGrid(out io.Writer, picture, path string) error {
 		top += (headingRows+rows)*cellHeight + cellHeight/2
 	}
 	const document = `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" ` +
-		`font-size="13" text-anchor="middle">` + "\n" + `<rect width="100%%" height="100%%" fill="white"/>` + "\n%s</svg>\n"
+		`font-size="13" text-anchor="middle">` + "\n" +
+		`<rect width="100%%" height="100%%" fill="white"/>` + "\n%s</svg>\n"
 	return os.WriteFile(picture, fmt.Appendf(nil, document, width, top, svg.String()), 0o666)
 }
 
