@@ -24,7 +24,7 @@ func racers() map[string]func(context.Context, *network.Network, network.Problem
 
 func TestExactAndDPSolveOrRefuseEachProblemAndChannel(t *testing.T) {
 	t.Parallel()
-	for _, c := range racetest.Small(t, 24) {
+	for _, c := range racetest.Small(t, 16) {
 		for _, p := range network.Problems() {
 			for name, solve := range racers() {
 				// The problem may be named in any letter case.

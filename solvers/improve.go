@@ -15,13 +15,11 @@ const (
 	// for headStartPerLink more for each link, since beam's greedies cannot be paused.
 	headStart        = 8 * race.Turn
 	headStartPerLink = 1000
-	// The heuristics' share then grows until the race has lasted rampUp, which is about a second.
-	rampUp = 128 * race.Turn
-	// heuristicShare leaves some of a second core to the provers that are less suited.
-	heuristicShare = 0.75
+	// The heuristics' share then grows to 1, until the race has lasted rampUp, which is a second or two.
+	rampUp = 160 * race.Turn
 	// lastSlotShare multiplies the share when one slot is left between the bounds. The provers
 	// are then looking for the same schedule, and more often than not there is none.
-	lastSlotShare = 0.4
+	lastSlotShare = 0.3
 	// So many steps of beam last about as long as one of the SAT solver, which misses the cache more.
 	beamStepsPerStep = 4
 )
@@ -62,7 +60,7 @@ func improveBroadcast(ctx context.Context) race.Method {
 // share falls in a large network, since there targets finds the best schedules itself.
 func (im *improver) share() float64 {
 	t := im.thread
-	share := heuristicShare * min(1, float64(t.Elapsed())/rampUp)
+	share := min(1, float64(t.Elapsed())/rampUp)
 	share *= square(min(1, largeNetwork/float64(t.Net.Len())))
 	if len(t.Best)-t.Lower == 1 {
 		share *= lastSlotShare

@@ -22,7 +22,7 @@ const (
 	// however deep the network is, and targets at most lateTargetsShare.
 	largeNetwork     = 1500
 	hardInstance     = 48 * race.Turn
-	lateTargetsShare = 0.2
+	lateTargetsShare = 0.125
 )
 
 // broadcastProvers lets every prover take part that handles the channel, but gives smaller shares to those less suited.

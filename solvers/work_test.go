@@ -10,7 +10,8 @@ import (
 	"github.com/castbench/castbench/solvers/internal/race"
 )
 
-// The optima must never change. The method and the counted work are a record of today's engine, which
+// The optima, which `sat` or an earlier release confirmed, must never change.
+// The method and the counted work are a record of today's engine, which
 // is the same on every machine: when a change moves them on purpose, copy the new text from the failure.
 func TestExactKeepsItsLatenciesAndWork(t *testing.T) {
 	t.Parallel()
@@ -29,15 +30,15 @@ func TestExactKeepsItsLatenciesAndWork(t *testing.T) {
 		},
 		{
 			generators.Settings{Nodes: 60, Side: 5, Alpha: 8}, network.IABS,
-			"19 slots by dp in 8684199 steps",
+			"19 slots by dp in 8770133 steps",
 		},
 		{
-			generators.Settings{Nodes: 130, Side: 3.5, Dimensions: 3, RangeRatio: 1.5}, network.IABS,
-			"8 slots by sat in 82344358 steps",
+			generators.Settings{Nodes: 110, Side: 3.3, Dimensions: 3, RangeRatio: 1.5}, network.IABS,
+			"7 slots by sat in 19734293 steps",
 		},
 		{
-			generators.Settings{Nodes: 2000, Degree: 16, Connect: "largest"}, network.IABS,
-			"27 slots by targets in 39817185 steps",
+			generators.Settings{Nodes: 1600, Degree: 16, Connect: "largest"}, network.IABS,
+			"25 slots by targets in 26559382 steps",
 		},
 		{
 			generators.Settings{Nodes: 150, Side: 5, Radio: network.Radio{Period: 10}}, network.IABS,

@@ -50,10 +50,18 @@ func (s *Solver) Search(work int64) Status {
 			if v == 0 {
 				return Satisfiable
 			}
-			s.decide(s.phases[v])
+			s.decide(s.phase(v))
 		}
 	}
 	return Unsatisfiable
+}
+
+// phase is the literal of a variable to try first.
+func (s *Solver) phase(v int32) literal {
+	if s.DecideTrue {
+		return fromDIMACS(v)
+	}
+	return s.phases[v]
 }
 
 // restart undoes the decisions but for those that would be made again at once.

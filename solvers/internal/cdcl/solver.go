@@ -61,6 +61,10 @@ type Solver struct {
 	proofErr error
 	line     []byte
 
+	// DecideTrue makes each decision set its variable true, in place of its saved phase. Where
+	// true variables force the most, that refutes sooner, but it finds solutions much later.
+	DecideTrue bool
+
 	arena    []literal   // the clauses of three or more literals
 	learnt   []clause    // those of them that may be forgotten
 	implied  [][]literal // by literal: what binary clauses make true with it

@@ -128,6 +128,7 @@ func (e *encoder) solveWindow(
 		return nil, cdcl.Unknown, err
 	}
 	f.prefer(like.slots)
+	f.solver.DecideTrue = w.likelyRefuted
 	status, err := f.solve(stop)
 	if status != cdcl.Satisfiable {
 		return nil, status, err

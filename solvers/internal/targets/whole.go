@@ -11,6 +11,10 @@ const WholeName = "sat"
 // strideEffort is how many times the work of the last refutation a horizon beyond the lower bound may take.
 const strideEffort = 4
 
+// likelyRefutedBelow is the part of the best latency below which a schedule would be a surprise. That holds
+// for the papers' channel, where the heuristics mostly end within a few percent of the optimum.
+const likelyRefutedBelow = 0.85
+
 // Whole decides each horizon from the lower bound up, by one formula for all the nodes.
 //
 // With wake slots the optimum may be several periods above the first bound. So for as long as
@@ -26,6 +30,7 @@ func Whole(thread *race.Thread) error {
 		if err != nil {
 			return err
 		}
+		w.likelyRefuted = e.net.Channels() == 0 && float64(horizon) < likelyRefutedBelow*float64(len(thread.Best)-1)
 		p, status, err := e.solveWindow(w, nil, func() bool {
 			tooHard := horizon > thread.Lower && thread.Spent-start > strideEffort*lastWork
 			return tooHard || thread.Lower > horizon || len(thread.Best) <= horizon

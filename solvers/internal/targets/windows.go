@@ -19,6 +19,8 @@ type span struct {
 type window struct {
 	spans []span
 	fixed network.Schedule // senders that stay as they are; its length is the horizon
+	// likelyRefuted asks for a search that refutes about a fifth sooner, but is slow to find a solution.
+	likelyRefuted bool
 }
 
 // cone is the window in which a reception could help some targets in time, or
