@@ -23,6 +23,9 @@ const (
 	// colouringPerClique is how much longer the search for colourings runs than that for cliques,
 	// whose only use here is to end the search early.
 	colouringPerClique = 4
+	// firstCliqueWorkPerPair is enough to build one clique of any size. That comes first, because
+	// around a hub it shows at once that first-fit is optimal.
+	firstCliqueWorkPerPair = 2
 )
 
 // Tabu starts from FirstFit's schedule, and saves one slot after another by a tabu search
@@ -52,7 +55,11 @@ func Tabu(ctx context.Context, net *network.Network, effort int) (network.Schedu
 	work := max(min(workPerPair*pairs, mostWork), leastWorkPerPair*pairs) * int64(min(max(effort, 1), MaxEffort))
 	bound := net.LowerBound(network.MLBS)
 	colouring, cliques := h.NewTabu(order), h.NewCliqueSearch(order)
-	for work > 0 && len(best) > max(bound, len(cliques.Best)) {
+	isOpen := func() bool { return len(best) > max(bound, len(cliques.Best)) }
+	for left := firstCliqueWorkPerPair * pairs; left > 0 && isOpen() && ctx.Err() == nil; {
+		left -= cliques.Search(min(left, workPerTurn), len(best))
+	}
+	for work > 0 && isOpen() {
 		if err := ctx.Err(); err != nil {
 			return best, err
 		}
