@@ -12,6 +12,7 @@ import (
 
 // BenchmarkGreedyChannels is IA-MAA and the verifier on 100,000 nodes, under each channel.
 func BenchmarkGreedyChannels(b *testing.B) {
+	slow(b)
 	for _, radio := range []network.Radio{
 		{}, {Period: 20}, {SINRExponent: 3}, {SINRExponent: 3.5}, {Period: 20, SINRExponent: 3},
 	} {
