@@ -3,7 +3,6 @@ package catalogue
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/castbench/castbench/internal/suggest"
@@ -70,12 +69,15 @@ func (w WrongSchedule) Error() string { return w.Fault.Error() }
 
 // LookUp finds an algorithm among the extra ones, or else in the catalogue.
 func LookUp(name string, extra []Entry) (Entry, error) {
+	lowered := lower(name)
 	var names []string
-	for _, a := range slices.Concat(extra, All()) {
-		if a.Name == name || a.Name == lower(name) {
-			return a, nil
+	for _, entries := range [][]Entry{extra, All()} {
+		for i := range entries {
+			if entries[i].Name == name || entries[i].Name == lowered {
+				return entries[i], nil
+			}
+			names = append(names, entries[i].Name)
 		}
-		names = append(names, a.Name)
 	}
 	return Entry{}, suggest.Unknown("algorithm", name, names)
 }
