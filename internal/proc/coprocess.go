@@ -89,7 +89,9 @@ func (s *Coprocess) listen(messages *os.File) {
 }
 
 // send tells the supervisor something. If that has ended, the wait for an answer finds out.
-func (s *Coprocess) send(kind byte, data []byte) { _ = message{kind, data}.write(s.supervisor.lifeline) }
+func (s *Coprocess) send(kind byte, data []byte) {
+	_ = message{kind, data}.write(s.supervisor.lifeline)
+}
 
 // measure returns all the command's CPU time, and its peak of memory since the last call.
 func (s *Coprocess) measure() Usage {
